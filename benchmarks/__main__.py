@@ -10,6 +10,7 @@ for name in (
     "shapes",
     "formulas",
     "volume",
+    "polymers",
     "curves",
     "tables",
     "files",

@@ -11,6 +11,7 @@ import yarnball_sage as yb
 from yarnball_sage.diagram.layout import lay_out
 
 from .common import ball, best, report
+from .workloads import stretched
 
 RING = np.array([(0, 0, 0), (2, 0, 0), (2, 2, 0), (0, 2, 0)])
 
@@ -62,6 +63,14 @@ def main() -> None:
 
         report(f"{name}: coordinates to lk", best(lk) * 1e3, "ms")
         report(f"{name}: peak allocation", peak_bytes(lk) / 1e6, "MB")
+    filled = best(lambda: yb.GridLink(ball(100, 2).components).linking_number(), 9)
+    sparse, rings = stretched(ball(58, 2), 5), ball(100, 1000).components
+    for name, job in (
+        ("side 58 stretched by 5: coordinates to lk", lambda: yb.GridLink(sparse).linking_number()),
+        ("side 100 in 1,000 rings: to linking_graph", lambda: yb.GridLink(rings).linking_graph()),
+    ):
+        seconds = best(job)
+        report(f"{name} ({seconds * 1e3:.0f} ms)", seconds / filled, "balls of 2")
     times = []
     for count in (10**4, 10**5):
         rings = chain(count)

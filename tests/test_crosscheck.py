@@ -47,10 +47,10 @@ def test_a_wrong_back_end_is_caught(monkeypatch, back_end, link, invariant):
 
 
 def test_a_mirroring_layout_is_caught(monkeypatch):
-    from yarnball_sage.dispatch import source
+    from yarnball_sage.diagram import chain
 
-    lay_out = source.lay_out
-    monkeypatch.setattr(source, "lay_out", lambda arrows: lay_out(arrows).mirrored())
+    lay_out = chain.lay_out
+    monkeypatch.setattr(chain, "lay_out", lambda arrows: lay_out(arrows).mirrored())
     assert statuses(yb.cross_check("L2a1"))["lk"] == "DISAGREE"
 
 

@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import yarnball_sage as yb
+from tests.curves.reference import fingerprint, gaussian_ring
 from tests.samples import (
     BORROMEAN,
     HOPF,
@@ -21,7 +22,8 @@ from tests.samples import (
     needs_shared,
 )
 from tests.tables_reference import homfly, sample, signature
-from yarnball_sage import identification
+from yarnball_sage.dispatch import forms
+from yarnball_sage.identification import search
 from yarnball_sage.table import table_names
 
 
@@ -87,10 +89,70 @@ def test_the_awkward_inputs():
     assert yb.identify(yb.GridLink(BORROMEAN)).name.startswith("L6a4")
 
 
-def test_a_split_link_in_an_order_with_no_name():
+def test_split_pieces_whose_components_interleave():
     result = yb.identify(yb.GridLink([HOPF[0], SQUARE, HOPF[1]]))
-    assert result.name is None and "[[0, 2], [1]]" in result.method
+    assert result.name == "L2a1<0,1r>@0,2 | 0_1@1"
     assert [part.name[:3] for part in result.parts] == ["L2a", "0_1"]
+    assert yb.linking_matrix(result.name).tolist() == [[0, 0, 1], [0, 0, 0], [1, 0, 0]]
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(
+    "word, primes",
+    [
+        ([1, 1, 2, 2], 2),
+        ([1, 1, 2, 2, 2], 2),
+        ([2, 1, 1, -2], 2),
+        ([1, 1, 1, 1, -2, -2, 3, 3, 3, 5, 5], 4),
+        ([1, -2, 1, -2, 1, -2, 3, 3, 4, -5, 4, -5], 3),
+    ],
+)
+def test_sums_of_links_are_rebuilt(word, primes, seed):
+    link = scrambled(yb.to_grid(word, notation="braid"), seed)
+    name = yb.identify(link).name
+    assert name.count("#") + name.count("|") + 1 == primes
+    assert fingerprint(name) == fingerprint(link)
+    assert homfly(yb.to_grid(name)) == homfly(link)
+    assert yb.identify(yb.to_grid(name)).name == name
+
+
+def test_a_long_polymer_is_taken_apart():
+    ring = gaussian_ring(10**5, 2)
+    parts = yb.identify(ring).parts
+    assert len(parts) > 200
+    assert all(part.name for part in parts if part.invariants["crossings"] <= 14)
+    for invariant in (yb.v2, yb.v3):
+        values = (invariant(p.name) if p.name else p.invariants[invariant.__name__] for p in parts)
+        assert sum(values) == invariant(ring)
+
+
+def test_remembered_names_change_no_result():
+    rings = [gaussian_ring(400, seed) for seed in range(30)]
+    first = [yb.identify(ring) for ring in rings]
+    yb.identify("3_1").invariants["v2"] = 7
+    assert yb.identify("3_1").invariants["v2"] == 1
+    search._by_snappy.cache_clear()
+    assert [yb.identify(ring) for ring in reversed(rings)] == first[::-1]
+
+
+def test_knotinfos_names():
+    names = [row["name"] for row in sample(knotinfo(), 25)]
+    names += ["3_1", "8_19", "10_83", "10_86", "10_161", "10_162", "10_165", "11a_367", "13n_4587"]
+    for name in names:
+        assert yb.identify(yb.to_grid(name, "knotinfo"), table="knotinfo").name == name
+    assert yb.identify("10_83", table="knotinfo").name == "10_83"
+    assert yb.identify(yb.to_grid("3_1 # T(2,13)*"), table="knotinfo").name == "3_1* # 13a_4878*"
+    beyond = yb.identify(yb.to_grid("K14n5000"), table="knotinfo")
+    assert beyond.name is None and "SnapPy's K14n5000" in beyond.method
+
+
+@pytest.mark.parametrize("name", ["L2a1", "L4a1", "L6a4", "L6n1", "L7n1", "L8a19", "L9n14"])
+def test_linkinfos_names(name):
+    knotinfo(links=True)
+    link = scrambled(yb.to_grid(name), name)
+    found = yb.identify(link, table="linkinfo").name
+    assert found.startswith(name + "{")
+    assert fingerprint(found) == fingerprint(link) and homfly(yb.to_grid(found)) == homfly(link)
 
 
 @settings(max_examples=12)
@@ -103,9 +165,8 @@ def test_connected_sums_after_annealing(names):
 def test_equal_invariants_are_not_enough():
     assert (yb.v2("K11n34"), yb.v2("8_14"), yb.v3("8_14")) == (0, 0, 0)
     assert yb.identify("8_14").name == "8_14"
-    # The (2, 9) cable of the trefoil is in no table, and a chain of three rings is composite.
-    for word in ([2, 1, 3, 2] * 3 + [1] * 3, [1, 1, 2, 2]):
-        assert yb.identify(yb.to_grid(word, notation="braid")).name is None
+    # The (2, 9) cable of the trefoil is in no table.
+    assert yb.identify(yb.to_grid([2, 1, 3, 2] * 3 + [1] * 3, notation="braid")).name is None
 
 
 def test_a_knot_beyond_the_tables_gets_its_invariants():
@@ -119,7 +180,8 @@ def test_a_knot_beyond_the_tables_gets_its_invariants():
 
 
 def test_an_unknot_that_the_diagram_does_not_show(monkeypatch):
-    monkeypatch.setattr(identification, "small_diagram", lambda diagram: diagram)
+    for module in (forms, search):
+        monkeypatch.setattr(module, "reduced", lambda diagram: diagram)
     result = yb.identify("braid:[-2,1,1,1,2,-1,-1,2]")
     assert (result.name, result.method) == ("0_1", "the knot group is cyclic")
 

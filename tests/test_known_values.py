@@ -67,7 +67,8 @@ def test_recombo():
         if match := re.search(r"\(v2,v3\)=(.*)", computed):
             assert (link.v2(), link.v3()) == ast.literal_eval(match[1]), path
         else:
-            expected = ast.literal_eval(computed.split("nonzero lk ")[1].replace("none", "{}"))
+            listed = re.sub(r"^lk = (.*)", r"{(0, 1): \1}", computed.split("nonzero lk ")[-1])
+            expected = ast.literal_eval(listed.replace("none", "{}"))
             assert {(i, j): lk for i, j, lk in link.linking_graph().edges(data="lk")} == expected, (
                 path
             )

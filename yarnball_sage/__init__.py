@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 _HOMES = {
+    "Curves": "curves.curves",
     "Formula": "formula",
     "GaussDiagram": "diagram.gauss",
     "GridLink": "link",
@@ -23,7 +24,7 @@ _HOMES = {
     "YarnballError": "support.errors",
     "conway_coefficient": "dispatch.polynomials",
     "cross_check": "crosscheck",
-    "identify": "identification",
+    "identify": "identification.search",
     "install": "plugin",
     "jones_coefficient": "dispatch.polynomials",
     "linking_graph": "dispatch.linking",
@@ -47,6 +48,7 @@ __all__ = list(_HOMES)
 if TYPE_CHECKING:
     from .batch import run_ensemble as run_ensemble
     from .crosscheck import cross_check as cross_check
+    from .curves.curves import Curves as Curves
     from .diagram.gauss import GaussDiagram as GaussDiagram
     from .dispatch.linking import linking_graph as linking_graph
     from .dispatch.linking import linking_matrix as linking_matrix
@@ -58,7 +60,7 @@ if TYPE_CHECKING:
     from .dispatch.vassiliev import v2 as v2
     from .dispatch.vassiliev import v3 as v3
     from .formula import Formula as Formula
-    from .identification import identify as identify
+    from .identification.search import identify as identify
     from .io import read as read
     from .io import read_all as read_all
     from .io import write as write

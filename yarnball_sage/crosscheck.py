@@ -5,23 +5,24 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, cached_property, partial
+from functools import cache, partial
 from typing import Any
 
 from .adapters import jones, snappy_invariants
 from .adapters.sage_gate import has_sage
 from .adapters.snappy_links import to_spherogram
+from .curves.segments import Segments
 from .diagram.arrows import Arrows
 from .dispatch.foreign import as_spherogram
-from .dispatch.linking import linking_graph
+from .dispatch.forms import Forms
 from .dispatch.milnor import milnor
 from .dispatch.polynomials import conway_coefficient, jones_coefficient
-from .dispatch.source import LinkLike, as_polygons, as_source, crossings_of, small_diagram
+from .dispatch.source import LinkLike
 from .dispatch.vassiliev import v2, v3
 from .invariants.words import plain
-from .lattice.polygons import Polygons
 from .support.arguments import plural
 from .support.errors import TooLargeError
+from .support.lazy import once
 
 AGREE, DISAGREE, NOT_RUN = "agree", "DISAGREE", "not run"
 
@@ -31,6 +32,7 @@ _SECONDS = 15.0
 _MOST_CROSSINGS = 2500
 _MOST_SIMPLIFIED = 10_000
 _MOST_PAIRS_SHOWN = 6
+_WHOLE_DIAGRAM = {Arrows: "diagram as given", Segments: "projection made by yarnball_sage"}
 
 
 @dataclass(frozen=True)
@@ -84,13 +86,13 @@ class _NotRun(Exception):
 class _Oracles:
     """Other programs' answers, from the most independent diagram that each can handle."""
 
-    def __init__(self, link: LinkLike, source: Polygons | Arrows, force: bool) -> None:
-        self.link, self.source, self.force = link, source, force
+    def __init__(self, link: Forms, force: bool) -> None:
+        self.link, self.force = link, force
         self.given: dict[str, None] = {}
-        self.crossings = crossings_of(source)
+        self.crossings = link.crossing_count
         self.tidied = cache(snappy_invariants.tidied)
 
-    @cached_property
+    @once
     def _small(self) -> Arrows | None:
         """Our smallest diagram, unless it soon proves far too large for any oracle."""
 
@@ -99,13 +101,17 @@ class _Oracles:
                 raise _NotRun
 
         try:
-            return small_diagram(self.source, permit)
+            return self.link.small_diagram(permit)
         except _NotRun:
             return None
 
-    @cached_property
+    @once
     def _full_link(self) -> Any:
-        return as_spherogram(self.link, self.source)
+        return as_spherogram(self.link)
+
+    @once
+    def _small_link(self) -> Any:
+        return to_spherogram(self.link.small_diagram())
 
     def _diagram(self, seconds: Callable[[int], float], tidy: bool) -> Any:
         """The full diagram if its answer would come in time, or else the one that we simplified."""
@@ -113,7 +119,7 @@ class _Oracles:
         if self.crossings <= _MOST_CROSSINGS:
             link = prepare(self._full_link)
             if seconds(len(link.crossings)) <= _SECONDS / 10:
-                what = "diagram as given" if isinstance(self.source, Arrows) else "full projection"
+                what = _WHOLE_DIAGRAM.get(type(self.link.given), "full projection")
                 self.given[f"the {what} ({plural(self.crossings, 'crossing')})"] = None
                 return link
         if self._small is None:
@@ -124,20 +130,20 @@ class _Oracles:
         self.given[f"a diagram simplified by yarnball_sage ({plural(crossings, 'crossing')})"] = (
             None
         )
-        return prepare(to_spherogram(self._small))
+        return prepare(self._small_link)
 
-    @cached_property
+    @once
     def linking(self) -> dict[tuple[int, int], int]:
-        size = self.source.component_count
+        size = self.link.component_count
         link = self._diagram(lambda n: snappy_invariants.linking_seconds(n, size), tidy=False)
         return snappy_invariants.linking(link).lk
 
-    @cached_property
+    @once
     def conway(self) -> list[int]:
         link = self._diagram(snappy_invariants.conway_seconds, tidy=True)
-        return snappy_invariants.conway_coefficients(link, max(4, self.source.component_count + 1))
+        return snappy_invariants.conway_coefficients(link, max(4, self.link.component_count + 1))
 
-    @cached_property
+    @once
     def jones(self) -> dict[int, int]:
         if has_sage():
             return jones.by_sage(self._diagram(jones.seconds, tidy=True))
@@ -145,10 +151,10 @@ class _Oracles:
             return jones.by_regina(self._diagram(jones.seconds, tidy=True))
         raise _NotRun("needs Sage, or `pip install regina`")
 
-    @cached_property
+    @once
     def sage_conway(self) -> list[int]:
         link = self._diagram(jones.seconds, tidy=True)
-        return jones.conway_by_sage(link, max(4, self.source.component_count + 1))
+        return jones.conway_by_sage(link, max(4, self.link.component_count + 1))
 
 
 def _compare(
@@ -171,9 +177,9 @@ def _compare(
     )
 
 
-def _linking_checks(grid: Polygons, oracles: _Oracles) -> Iterator[Check]:
-    size = grid.component_count
-    ours = {(i, j): lk for i, j, lk in linking_graph(grid, algorithm="grid").edges(data="lk")}
+def _linking_checks(link: Forms, oracles: _Oracles) -> Iterator[Check]:
+    size = link.component_count
+    ours = link.linking.lk
     total = _compare(
         "lk", lambda: sum(ours.values()), "SnapPy", lambda: sum(oracles.linking.values()), True
     )
@@ -191,9 +197,9 @@ def _linking_checks(grid: Polygons, oracles: _Oracles) -> Iterator[Check]:
         yield Check(f"lk({i},{j})", mine, theirs, "SnapPy", AGREE if mine == theirs else DISAGREE)
 
 
-def _checks(grid: Polygons, oracles: _Oracles, force: bool) -> Iterator[Check]:
-    size = grid.component_count
-    options: dict[str, Any] = {"algorithm": "grid", "force": force}
+def _checks(link: Forms, oracles: _Oracles, force: bool) -> Iterator[Check]:
+    size = link.component_count
+    options: dict[str, Any] = {"algorithm": "grid" if link.on_lattice else None, "force": force}
     jones_oracle = "Sage" if has_sage() else "Regina"
 
     def their_conway(k: int) -> int:
@@ -206,29 +212,29 @@ def _checks(grid: Polygons, oracles: _Oracles, force: bool) -> Iterator[Check]:
         return jones.coefficient(oracles.jones, k)
 
     def mu(*indices: int) -> int:
-        return milnor(grid, indices, **options).value
+        return milnor(link, indices, **options).value
 
     if size == 1:
-        yield _compare("v2", partial(v2, grid, **options), "SnapPy", partial(their_conway, 2), True)
+        yield _compare("v2", partial(v2, link, **options), "SnapPy", partial(their_conway, 2), True)
         yield _compare(
             "v3",
-            partial(v3, grid, **options),
+            partial(v3, link, **options),
             jones_oracle,
             lambda: plain(Fraction(their_jones(3), -6)),
             True,
         )
     else:
-        yield from _linking_checks(grid, oracles)
+        yield from _linking_checks(link, oracles)
     for k in (4,) if size == 1 else (size - 1, size + 1):
-        ours = cache(partial(conway_coefficient, grid, k, **options))
+        ours = cache(partial(conway_coefficient, link, k, **options))
         yield _compare(f"Conway z^{k}", ours, "SnapPy", partial(their_conway, k))
         if has_sage():
             yield _compare(f"Conway z^{k}", ours, "Sage", partial(sage_conway, k))
     for k in (2, 3, 4):
-        mine = partial(jones_coefficient, grid, k, **options)
+        mine = partial(jones_coefficient, link, k, **options)
         yield _compare(f"Jones h^{k}", mine, jones_oracle, partial(their_jones, k))
     # With no linking, the first Milnor invariant is fixed by the first Conway coefficient.
-    if size in (2, 3) and not linking_graph(grid).edges:
+    if size in (2, 3) and not link.linking.lk:
         if size == 2:
             yield _compare(
                 "mu(0,0,1,1)", lambda: mu(0, 0, 1, 1), "SnapPy", lambda: -their_conway(3), True
@@ -253,7 +259,8 @@ def cross_check(link: LinkLike, *, force: bool = False) -> Report:
     >>> report.checks[0]
     Check(invariant='v2', ours=5, theirs=5, oracle='SnapPy', status='agree', note='')
     """
-    source = as_source(link)
-    oracles = _Oracles(link, source, force)
-    checks = tuple(_checks(as_polygons(source), oracles, force))
+    forms = Forms.of(link)
+    oracles = _Oracles(forms, force)
+    ours = forms if isinstance(forms.given, Segments) else forms.by("grid")
+    checks = tuple(_checks(ours, oracles, force))
     return Report(checks, " and ".join(oracles.given) or "no diagram")

@@ -11,12 +11,16 @@ import numpy as np
 from .adapters.sage_links import sage_link_class, to_sage
 from .adapters.snappy_invariants import exterior_seconds
 from .adapters.snappy_links import to_spherogram
-from .curves import from_curves, to_curves
+from .curves.curves import Curves
+from .curves.rounding import to_curves
+from .curves.routes import from_curves
 from .diagram.arrows import Arrows
 from .diagram.gauss import GaussDiagram
 from .diagram.pd import PDCode, check_pd_size, to_pd
 from .diagram.projection import project
-from .dispatch import linking, milnor, polynomials, source, subdiagrams, vassiliev
+from .dispatch import linking, milnor, polynomials, subdiagrams, vassiliev
+from .dispatch.forms import Forms
+from .dispatch.source import LinkLike, as_written
 from .lattice import arcs, validation, views
 from .lattice.anneal import minimize
 from .lattice.points import EMPTY_LINK
@@ -93,7 +97,8 @@ class GridLink(OnLattice):
         >>> yb.GridLink.from_curves([sticks]).v2()
         1
         """
-        return cls._wrap(source.as_polygons(from_curves(curves, spacing)))
+        given = curves._segments() if isinstance(curves, Curves) else curves
+        return cls._wrap(Forms(from_curves(given, spacing)).grid)
 
     def to_curves(self) -> list[Array]:
         """The link as yarn with rounded corners: a float array of shape (n, 3) for each component.
@@ -174,7 +179,7 @@ class GridLink(OnLattice):
         >>> ball.simplified().crossing_count() < ball.crossing_count() / 10
         True
         """
-        return self._wrap(source.simplified(self._polygons))
+        return self._wrap(Forms(self._polygons).simplified)
 
     def minimized(self, seed: int | None = 0, effort: float = 1) -> GridLink:
         """The same link type, annealed toward its shortest form on the lattice.
@@ -232,7 +237,7 @@ class GridLink(OnLattice):
 
     def _exported(self, simplify: bool) -> Arrows:
         if simplify:
-            return source.small_diagram(self._polygons)
+            return Forms(self._polygons).small_diagram()
         check_pd_size(self.crossing_count())
         return project(self._polygons)
 
@@ -250,7 +255,7 @@ class GridLink(OnLattice):
             what = f"SnapPy's hyperbolic structure for {crossings:,} crossings"
             work.permit(what, exterior_seconds(crossings), force)
 
-        small = source.small_diagram(self._polygons, permit)
+        small = Forms(self._polygons).small_diagram(permit)
         permit(small.crossing_count)
         return to_spherogram(small if simplify else self._exported(simplify)).exterior()
 
@@ -326,9 +331,7 @@ def _unpickle(steps: bytes, offsets: bytes, starts: bytes) -> GridLink:
     return GridLink._wrap(validation.from_bytes(steps, offsets, starts))
 
 
-def to_grid(
-    link: source.LinkLike, table: str | None = None, *, notation: str | None = None
-) -> GridLink:
+def to_grid(link: LinkLike, table: str | None = None, *, notation: str | None = None) -> GridLink:
     """Anything link-like on the lattice, with its chirality, orientation and component order.
 
     A name means what ``spherogram.Link(name)`` means, or KnotInfo's with ``table="knotinfo"``.
@@ -343,7 +346,7 @@ def to_grid(
     """
     if isinstance(link, GridLink) and table is None and notation is None:
         return link
-    return GridLink._wrap(source.as_polygons(source.as_written(link, table, notation)))
+    return GridLink._wrap(Forms(as_written(link, table, notation)).grid)
 
 
 def random_yarn_ball(side: int, components: int = 1, seed: int | None = None) -> GridLink:

@@ -9,7 +9,7 @@ from .adapters import knotinfo, snappy_tables, tables
 from .adapters.snappy_exteriors import MAX_CROSSINGS, Exterior, repeatable
 from .diagram.arrows import Arrows
 from .diagram.layout import lay_out
-from .dispatch.source import small_diagram
+from .dispatch.forms import Forms
 from .invariants.linking import diagram_linking
 from .invariants.v2 import diagram_v2
 from .invariants.v3 import diagram_v3
@@ -19,8 +19,7 @@ from .lattice.validation import from_words
 from .support.arguments import choice, integer, positive_number, quote, seed_value
 from .support.errors import YarnballError
 
-_NOT_SNAPPYS = ("knotinfo", "linkinfo")
-TABLES = (*snappy_tables.TABLES, *_NOT_SNAPPYS)
+TABLES = (*snappy_tables.TABLES, *tables.KNOTINFO)
 
 
 def table_names(table: str, max_crossings: int | None = None) -> list[str]:
@@ -28,7 +27,9 @@ def table_names(table: str, max_crossings: int | None = None) -> list[str]:
     choice(str(table), "table", TABLES)
     most = None if max_crossings is None else integer(max_crossings, "max_crossings", 0)
     names = (
-        knotinfo.names(table == "linkinfo") if table in _NOT_SNAPPYS else snappy_tables.names(table)
+        knotinfo.names(table == "linkinfo")
+        if table in tables.KNOTINFO
+        else snappy_tables.names(table)
     )
     return [name for name in names if most is None or int(re.findall("[0-9]+", name)[0]) <= most]
 
@@ -41,7 +42,7 @@ def table_row(name: str, table: str | None, seed: int, effort: float) -> dict[st
     """
     choice(table, "table", (*TABLES, "snappy"))
     seed, effort = seed_value(seed), positive_number(effort, "effort")
-    diagram = tables.named(name, table if table in (None, *_NOT_SNAPPYS) else "snappy")
+    diagram = tables.named(name, table if table in (None, *tables.KNOTINFO) else "snappy")
     grid = minimize(lay_out(diagram), seed, effort)
     words = [
         "".join(LETTERS[step] for step in grid.steps_of(c)) for c in range(grid.component_count)
@@ -65,7 +66,7 @@ def check(grid: Polygons, source: Arrows, name: str) -> str:
     ``isometry`` and ``isomorphism`` are proofs. ``invariants only`` is not: the linking numbers
     and each component's v2 and v3 agree, and SnapPy found no proof or was not asked.
     """
-    found = small_diagram(grid)
+    found = Forms(grid).small_diagram()
     if _invariants(found) != _invariants(source):
         raise _differs(name, "their linking numbers, v2 or v3 differ")
     if max(found.crossing_count, source.crossing_count) > MAX_CROSSINGS:

@@ -12,8 +12,8 @@ from yarnball_sage.adapters.snappy_links import to_spherogram
 from yarnball_sage.diagram.arrows import Arrows
 from yarnball_sage.diagram.moves import reduced
 from yarnball_sage.diagram.planar import orbits
-from yarnball_sage.diagram.summands import summands
-from yarnball_sage.dispatch.source import small_diagram
+from yarnball_sage.diagram.summands import factors
+from yarnball_sage.dispatch.forms import Forms
 
 from .fits import SEEDS, Series, Study
 
@@ -26,8 +26,8 @@ PRIME = 2**31 - 1
 @functools.cache
 def prime_diagrams(side: int, seed: int) -> list[Arrows]:
     """The summands that show in our smallest diagram of the ball."""
-    whole = small_diagram(yb.random_yarn_ball(side, seed=seed)._polygons)
-    return [part for summand in summands(whole) for part in summands(reduced(summand))]
+    whole = Forms.of(yb.random_yarn_ball(side, seed=seed)).small_diagram()
+    return [part for summand, _ in factors(whole) for part, _ in factors(reduced(summand))]
 
 
 @functools.cache

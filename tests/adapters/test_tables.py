@@ -109,6 +109,13 @@ def test_sums_and_unions():
         ("T(0,3)", "must not be zero"),
         ("T(99999,99998)", "use torus_link"),
         ("3_1 # L2a1", "joins knots"),
+        ("L2a1@0,1 # 3_1", "must end in @"),
+        ("L2a1@0", "each of its 2 components"),
+        ("L2a1@0,2", "none left out"),
+        ("L2a1@0,1 | 3_1@1", "both sides"),
+        ("L2a1@0,0", "tree"),
+        ("L2a1@0,1 # L2a1@1,0", "tree"),
+        ("3_1@0 # 3_1@1", "tree"),
         *[(name, "once each") for name in ("L2a1<0>", "L2a1<0,0>", "L2a1<0,1", "L2a1<0,x>")],
     ],
 )

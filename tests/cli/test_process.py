@@ -89,7 +89,7 @@ def test_a_run_survives_ctrl_c_and_then_a_kill(yarnball, ensemble, jobs):
 
 def test_a_changed_input_does_not_resume(yarnball, monkeypatch):
     def interrupted_at_a_trefoil(link, **_):
-        if link.length > 4:
+        if link.given.length > 4:
             raise KeyboardInterrupt
         return 0
 

@@ -6,6 +6,11 @@ from fractions import Fraction
 import numpy as np
 
 import yarnball_sage as yb
+from yarnball_sage.curves.points import exact_points
+from yarnball_sage.curves.routes import as_given
+from yarnball_sage.curves.segments import segments_of
+from yarnball_sage.dispatch.forms import Forms
+from yarnball_sage.lattice.points import point_arrays
 
 
 def torus_knot(p, q, beads):
@@ -59,3 +64,31 @@ def fingerprint(link):
     grid = yb.to_grid(link)
     knots = [grid.sublink([c]) for c in range(len(grid.components))]
     return yb.linking_matrix(grid).tolist(), [(yb.v2(knot), yb.v3(knot)) for knot in knots]
+
+
+def from_polygons(curves):
+    """The link that ``to_grid`` starts from."""
+    return Forms.of(as_given(point_arrays(curves))).drawn.given
+
+
+def segments(curves):
+    return segments_of(exact_points(point_arrays(curves)))
+
+
+def gaussian_ring(beads, seed):
+    steps = np.random.default_rng(seed).normal(size=(beads, 3))
+    return np.cumsum(steps - steps.mean(axis=0), axis=0)
+
+
+def gauss_sum(first, second):
+    """Gauss's integral over two polygons, as a sum of solid angles (Van Oosterom and Strackee)."""
+    a = first[:, None] - second
+    b, d = np.roll(a, -1, 0), np.roll(a, -1, 1)
+    c = np.roll(b, -1, 1)
+
+    def angle(u, v, w):
+        x, y, z = (np.linalg.norm(vector, axis=-1) for vector in (u, v, w))
+        below = x * y * z + (u * v).sum(-1) * z + (v * w).sum(-1) * x + (w * u).sum(-1) * y
+        return 2 * np.arctan2((u * np.cross(v, w)).sum(-1), below)
+
+    return -(angle(a, b, c) + angle(a, c, d)).sum() / (4 * np.pi)

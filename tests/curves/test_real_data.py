@@ -7,13 +7,12 @@ import numpy as np
 import pytest
 
 import yarnball_sage as yb
+from tests.curves.reference import segments
 from tests.samples import SHARED, needs_shared, tsv
-from yarnball_sage import curves
-from yarnball_sage.curves.segments import Segments
+from yarnball_sage.curves.routes import from_curves
 from yarnball_sage.curves.view import generic_diagram
-from yarnball_sage.dispatch.source import small_diagram
+from yarnball_sage.dispatch.forms import Forms
 from yarnball_sage.io import geometry
-from yarnball_sage.lattice.points import point_arrays
 
 pytestmark = needs_shared
 
@@ -23,7 +22,7 @@ TURN = np.array([[2, -1, 2], [2, 2, -1], [-1, 2, 2]]) / 3
 
 
 def projected(points):
-    return generic_diagram(Segments(point_arrays(points)))
+    return generic_diagram(segments(points))
 
 
 def links_of(row, route, monkeypatch):
@@ -32,7 +31,7 @@ def links_of(row, route, monkeypatch):
         links = yb.read_all(SHARED / "real" / row["path"])
         return [route([points @ TURN for points in link.components]) for link in links]
     given = []
-    monkeypatch.setattr(geometry, "from_polygons", lambda p: given.append(p) or route(p))
+    monkeypatch.setattr(geometry, "as_given", lambda p: given.append(p) or route(p))
     links = list(yb.read_all(SHARED / "real" / row["path"]))
     assert len(given) == len(links)
     return links
@@ -40,7 +39,7 @@ def links_of(row, route, monkeypatch):
 
 def jones_up_to_mirror(link):
     regina = pytest.importorskip("regina")
-    code = yb.GaussDiagram._wrap(small_diagram(yb.to_grid(link)._polygons)).PD_code()
+    code = yb.GaussDiagram._wrap(Forms.of(link).small_diagram()).PD_code()
     diagram = regina.Link.fromPD([list(crossing) for crossing in code])
     diagram.simplify()
     first = str(diagram.jones())
@@ -48,7 +47,7 @@ def jones_up_to_mirror(link):
     return {first, str(diagram.jones())}
 
 
-@pytest.mark.parametrize("route", [curves.from_curves, projected])
+@pytest.mark.parametrize("route", [from_curves, projected, segments])
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row["path"])
 def test_indexed_invariants(row, route, monkeypatch):
     links, computed = links_of(row, route, monkeypatch), row[COMPUTED]
@@ -73,7 +72,7 @@ def table_name(row):
     return found and found[1]
 
 
-@pytest.mark.parametrize("route", [curves.from_curves, projected])
+@pytest.mark.parametrize("route", [from_curves, projected, segments])
 @pytest.mark.parametrize("row", list(filter(table_name, ROWS)), ids=lambda row: row["path"])
 def test_indexed_jones_polynomial(row, route, monkeypatch):
     (link,) = links_of(row, route, monkeypatch)

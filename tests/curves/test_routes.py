@@ -10,9 +10,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import yarnball_sage as yb
-from tests.curves.reference import circle, fingerprint, hopf, naive_diagram, torus_knot
+from tests.curves.reference import (
+    circle,
+    fingerprint,
+    from_polygons,
+    hopf,
+    naive_diagram,
+    torus_knot,
+)
 from tests.samples import BORROMEAN, HOPF, SQUARE, TREFOIL
-from yarnball_sage.curves import from_curves, from_polygons
+from yarnball_sage.curves.routes import from_curves
 from yarnball_sage.diagram.arrows import Arrows
 from yarnball_sage.lattice.polygons import Polygons
 from yarnball_sage.lattice.validation import self_avoiding

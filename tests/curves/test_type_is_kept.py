@@ -9,12 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import yarnball_sage as yb
-from tests.curves.reference import fingerprint, naive_diagram
+from tests.curves.reference import fingerprint, from_polygons, naive_diagram, segments
 from tests.samples import SQUARE
-from yarnball_sage.curves import cells, from_curves, from_polygons, view
-from yarnball_sage.curves.segments import Segments
+from yarnball_sage.curves import cells, view
+from yarnball_sage.curves.routes import from_curves
 from yarnball_sage.diagram.planar import is_planar
-from yarnball_sage.dispatch.source import small_diagram
+from yarnball_sage.dispatch.forms import Forms
 from yarnball_sage.lattice.validation import self_avoiding
 from yarnball_sage.support.errors import InputError
 
@@ -76,7 +76,7 @@ def test_homfly_polynomials_agree():
         curves = [*random_sticks(seed), *random_sticks(seed + 10**6)]
         expected = homfly(naive_diagram(curves))
         for link in (from_curves(curves), from_polygons(curves)):
-            assert homfly(yb.GaussDiagram._wrap(small_diagram(link))) == expected, seed
+            assert homfly(yb.GaussDiagram._wrap(Forms(link).small_diagram())) == expected, seed
 
 
 def naive_meeting(curves):
@@ -133,10 +133,10 @@ def test_fractions_that_floats_would_blur(seed):
 def test_crossings_that_floats_cannot_put_in_order(seed):
     """Five sticks at different heights, all but exactly in line with the eye."""
     random = np.random.default_rng(seed)
-    middles = 0.3 + np.outer(random.permutation(5) / 99, view._as_floats(view._eye(2, 0)))
+    middles = 0.3 + np.outer(random.permutation(5) / 99, np.array(view._eye(2, 0)) / view._ONE)
     arms = random.normal(size=(5, 1, 3)) * [1, 1, 0] * [[1], [-1]]
     curve = (middles[:, None] + arms).reshape(-1, 3)
-    diagram = view.generic_diagram(Segments([curve]))
+    diagram = view.generic_diagram(segments([curve]))
     assert is_planar(diagram) and fingerprint(diagram) == fingerprint(naive_diagram([curve]))
 
 
@@ -174,7 +174,7 @@ def test_cells_are_shifted_when_a_curve_grazes_them(monkeypatch):
 def test_a_long_random_walk_has_one_type_from_every_side():
     steps = np.random.default_rng(3).normal(size=(3000, 3))
     walk = np.cumsum(steps - steps.mean(axis=0), axis=0)
-    views = [view.generic_diagram(Segments([walk * flat])) for flat in 1 - 0.9 * np.eye(3)]
+    views = [view.generic_diagram(segments([walk * flat])) for flat in 1 - 0.9 * np.eye(3)]
     assert len({diagram.crossing_count for diagram in views}) == 3
     assert len({(yb.v2(diagram), yb.v3(diagram)) for diagram in views}) == 1
     assert yb.v2(views[0]) != 0

@@ -64,10 +64,10 @@ def test_a_search_that_gives_up_leaves_the_strand_in_place():
 
 
 def test_side_48_for_snappy():
-    from yarnball_sage.dispatch.source import small_diagram
+    from yarnball_sage.dispatch.forms import Forms
 
     ball = yb.random_yarn_ball(48, seed=1)
-    small = small_diagram(ball._polygons)
+    small = Forms.of(ball).small_diagram()
     assert small.crossing_count <= 16_000
     assert (yb.v2(small), yb.v3(small)) == (ball.v2(algorithm="diagram"), ball.v3())
 

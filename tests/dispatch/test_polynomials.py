@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 import yarnball_sage as yb
 from tests.samples import BORROMEAN, HOPF, SQUARE, TREFOIL, knotinfo
-from yarnball_sage.dispatch.source import as_arrows, as_source
+from yarnball_sage.dispatch.source import as_source
 from yarnball_sage.invariants import jones, state_model, subdiagrams, words
 
 ALGORITHMS = [None, "grid", "diagram", "dyadic"]
@@ -141,7 +141,7 @@ def test_moves_and_symmetries(seed, components, k):
 @pytest.mark.parametrize(("components", "k"), [(1, 2), (1, 3), (1, 4), (2, 1), (2, 3), (3, 2)])
 def test_generated_formulas(components, k):
     ball = yb.random_yarn_ball(8, components, seed=5)
-    arrows = as_arrows(ball._polygons)
+    arrows = ball.gauss_diagram()._arrows
     for terms, coefficient in [
         (state_model.conway_formula(k, components), yb.conway_coefficient),
         (state_model.jones_formula(k, components, k), yb.jones_coefficient),

@@ -48,7 +48,7 @@ def outcomes(path, **options):
     found = []
     for record in io.records(path, **options):
         try:
-            found.append(yb.to_grid(record.source()))
+            found.append(io._grid_link(record))
         except yb.YarnballError as error:
             found.append(str(error))
     return found

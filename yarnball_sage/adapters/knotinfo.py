@@ -46,3 +46,15 @@ def pd_text(name: str) -> str | None:
     codes, by_dt_name = _table(name.startswith("L"))
     name = name.replace(" ", "")
     return codes.get(by_dt_name.get(name.removeprefix("K").replace("_", ""), name))
+
+
+def spellings(name: str) -> list[str]:
+    """The table's names for one of SnapPy's, up to mirroring; a link has one an orientation."""
+    if name.startswith("L"):
+        return [own for own in _table(True).codes if own.startswith(name + "{")]
+    if name.startswith("10_"):  # SnapPy swaps two knots, and lists the Perko pair twice.
+        number = int(name[3:])
+        name = f"10_{ ({83: 86, 86: 83}.get(number, number - (number > 161))) }"
+    codes, by_dt_name = _table(False)
+    name = by_dt_name.get(name.removeprefix("K"), name)
+    return [name] if name in codes else []

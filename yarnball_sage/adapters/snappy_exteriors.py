@@ -19,6 +19,7 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from ..diagram.arrows import Arrows
+from ..support.lazy import once
 from .sage_gate import load, require_main_thread
 from .snappy_links import to_spherogram
 
@@ -29,6 +30,8 @@ _GEOMETRIC, _NONGEOMETRIC = 1, 2
 _GEOMETRY_TRIES = 20
 _ISOMETRY_TRIES = 4
 _ISOMORPHISM_TRIES = 400
+_MOST_FOR_GROUP = 100
+"""In tetrahedra. Simplifying a larger presentation may never end."""
 
 _DICE, _DICE_LOCK = ctypes.create_string_buffer(128), threading.Lock()
 
@@ -70,11 +73,20 @@ class Exterior:
 
     def __init__(self, arrows: Arrows) -> None:
         self._triangulation = to_spherogram(arrows).exterior(with_hyperbolic_structure=False)
-        self._manifold = _solved(self._triangulation)
-        self.volume = None if self._manifold is None else float(self._manifold.volume())
-        """The volume of a solution of the gluing equations, in floating point, if one was found."""
-        self.is_hyperbolic = self.volume is not None and _solution(self._manifold) == _GEOMETRIC
+
+    @once
+    def _manifold(self) -> Any:
+        return _solved(self._triangulation)
+
+    @once
+    def volume(self) -> float | None:
+        """The volume of a solution of the gluing equations, in floating point, if one is found."""
+        return None if self._manifold is None else float(self._manifold.volume())
+
+    @once
+    def is_hyperbolic(self) -> bool:
         """Whether that solution has all its tetrahedra positively oriented."""
+        return self.volume is not None and _solution(self._manifold) == _GEOMETRIC
 
     def isometries(self, model: Exterior) -> list[Match]:
         """Every way in which a hyperbolic link is made from the model."""
@@ -115,6 +127,8 @@ class Exterior:
 
     def has_cyclic_group(self) -> bool:
         """Whether the fundamental group simplifies to one generator, as only the unknot's can."""
+        if self._triangulation.num_tetrahedra() > _MOST_FOR_GROUP:
+            return False
         return self._triangulation.fundamental_group().num_generators() == 1
 
 

@@ -6,6 +6,7 @@ build a manifold for every row that they return.
 
 from __future__ import annotations
 
+import functools
 import re
 import sqlite3
 from contextlib import closing
@@ -46,10 +47,15 @@ def with_volume(volume: float, components: int) -> list[str]:
     return found
 
 
-def _select(column: str, source: str, rows: str, *values: object) -> list[str]:
+@functools.cache
+def _address(source: str) -> str:
     from snappy_manifolds import database
 
     path = Path(database.database_path if source == _ROLFSEN else database.alt_database_path)
+    return f"{path.resolve().as_uri()}?immutable=1"
+
+
+def _select(column: str, source: str, rows: str, *values: object) -> list[str]:
     query = f"select {column} from {source} where {rows} order by +id"
-    with closing(sqlite3.connect(f"{path.resolve().as_uri()}?immutable=1", uri=True)) as connection:
+    with closing(sqlite3.connect(_address(source), uri=True)) as connection:
         return [value for (value,) in connection.execute(query, values)]

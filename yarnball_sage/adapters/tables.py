@@ -2,20 +2,23 @@
 
 A name is one or more terms, joined by ``#`` (connected sum of knots) and then by ``|`` (split
 union). A term is a table's name, ``T(p,q)`` or a prefixed code, followed by ``*`` for the mirror
-image, and then by ``r`` for the reverse or by a list of components such as ``<1r,0>``.
+image, and then by ``r`` for the reverse or by a list of components such as ``<1r,0>``. If every
+term ends in a list such as ``@0,2``, those are the components of the whole that it supplies, and
+``#`` joins links too.
 """
 
 from __future__ import annotations
 
+import functools
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 
 from ..diagram.arrows import Arrows, from_visits
 from ..diagram.projection import project
-from ..diagram.summands import connected_sum, side_by_side
+from ..diagram.summands import Factor, connected_groups, connected_sum, side_by_side
 from ..support.arguments import choice, plural, quote
 from ..support.errors import InputError, TooLargeError
 from . import knotinfo, snappy_tables
@@ -25,18 +28,24 @@ from .snappy_links import from_spherogram
 
 UNKNOT = "0_1"
 
+KNOTINFO = ("knotinfo", "linkinfo")
+TABLES = ("snappy", *KNOTINFO)
+
 MAX_TORUS_CROSSINGS = 20_000
 """spherogram builds this many crossings in about a second."""
 
 # spherogram pastes a name into SQL and hands some to eval, so only these shapes may reach it.
 _TABLE_NAME = re.compile(r"[KL]?[0-9]{1,2}(?:[an]_?|_|\^[0-9]_)[0-9]{1,9}")
 _TORUS = re.compile(r"T\( *([-+]?[0-9]{1,30}) *, *([-+]?[0-9]{1,30}) *\)")
+_NUMBER = re.compile("[0-9]{1,9}")
 _COMPONENT = re.compile(r"\s*([0-9]{1,9})(r?)\s*")
 
 
 def named(name: str, table: str | None = None) -> Arrows:
     """The diagram that a name stands for, in SnapPy's tables or in KnotInfo's and LinkInfo's."""
-    choice(table, "table", ("snappy", "knotinfo", "linkinfo"))
+    choice(table, "table", TABLES)
+    if "@" in name:
+        return _placed(name, table)
     return side_by_side([_sum(part, table) for part in name.split("|")])
 
 
@@ -90,8 +99,45 @@ def _sum(text: str, table: str | None) -> Arrows:
         return diagrams[terms[0]]
     for term, diagram in diagrams.items():
         if diagram.component_count > 1:
-            raise InputError(f"'#' joins knots, and {quote(term)} has more than one component")
-    return connected_sum([diagrams[term] for term in terms])
+            raise InputError(
+                f"'#' joins knots, and {quote(term)} has more than one component; say which "
+                "components each term supplies, as in 'L2a1@0,1 # 3_1@1'"
+            )
+    return connected_sum([Factor(diagrams[term], (0,)) for term in terms], 1)
+
+
+def _placed(name: str, table: str | None) -> Arrows:
+    """A name whose terms say which components they supply."""
+    term_of = functools.cache(functools.partial(_term, table=table))
+    pieces = [[_factor(term, term_of) for term in part.split("#")] for part in name.split("|")]
+    parts = [part for piece in pieces for part in piece]
+    supplied = [sorted({c for part in piece for c in part.components}) for piece in pieces]
+    count = sum(map(len, supplied))
+    if sorted(c for piece in supplied for c in piece) != list(range(count)):
+        raise InputError(
+            f"in {quote(name)}, the numbers after @ must run from 0 with none left out, and none "
+            "may stand on both sides of a '|'"
+        )
+    joins = sum(len(part.components) - 1 for part in parts)
+    groups = connected_groups(count, [part.components for part in parts])
+    if not len(groups) == len(pieces) == count - joins:
+        raise InputError(
+            f"in {quote(name)}, the terms of a sum must be joined along components that they "
+            "share, like the branches of a tree; put '|' between terms that share none"
+        )
+    return connected_sum(parts, count)
+
+
+def _factor(term: str, term_of: Callable[[str], Arrows]) -> Factor:
+    head, _, listed = term.partition("@")
+    diagram = term_of(head.strip())
+    numbers = [item.strip() for item in listed.split(",")]
+    if len(numbers) != diagram.component_count or not all(map(_NUMBER.fullmatch, numbers)):
+        raise InputError(
+            f"{quote(term.strip())} must end in @ and a number for each of its "
+            f"{plural(diagram.component_count, 'component')}, as in 'L2a1@0,2 | 3_1@1'"
+        )
+    return Factor(diagram, tuple(map(int, numbers)))
 
 
 def _term(term: str, table: str | None) -> Arrows:

@@ -43,6 +43,7 @@ def run_ensemble(
     {'name': '#2', 'lk': 2, 'v2': None, 'error': None}
     """
     # Imported here so that the command line can use .failures without loading Numba.
+    from ..adapters.tables import TABLES
     from .inputs import checked_reading, entries_of, items_of
     from .jobs import Invariants
     from .runner import rows_of
@@ -53,7 +54,7 @@ def run_ensemble(
         raise InputError(f"inputs must be a list of files, names or links, not {quote(inputs)}")
     if executor is not None and not callable(getattr(executor, "submit", None)):
         raise InputError(f"executor must be a concurrent.futures.Executor, not {quote(executor)}")
-    choice(table, "table", ("snappy", "knotinfo", "linkinfo"))
+    choice(table, "table", TABLES)
     job = Invariants(compute, algorithm, force)
     if jobs is None:
         jobs = 1 if executor is None else core_count()

@@ -10,9 +10,10 @@ from typing import Any, TypeAlias
 
 import yarnball_sage as yb
 
+from ..adapters.tables import KNOTINFO
 from ..crosscheck import AGREE, DISAGREE, NOT_RUN
 from ..diagram.pd import to_pd
-from ..dispatch.source import Source, crossings_of, small_diagram
+from ..dispatch.forms import ALGORITHMS, Forms
 from ..lattice.polygons import Polygons
 from ..support.arguments import choice, quote
 from ..support.errors import InputError, TooLargeError, YarnballError
@@ -21,7 +22,6 @@ from .inputs import Item
 
 Row: TypeAlias = dict[str, Any]
 
-ALGORITHMS = ("grid", "dyadic", "diagram", "snappy")
 DEFAULT_INVARIANTS = ("components", "length", "crossings", "lk", "v2", "v3")
 _NUMBERED = re.compile(r"(conway|jones)_[0-9]{1,6}|milnor(_[0-9]{1,9}){2,}")
 _LARGEST_MATRIX = 1000
@@ -70,23 +70,24 @@ class Invariants(Job):
         return self._values
 
     def fill(self, row: Row, item: Item) -> None:
-        source, errors = item.source(), []
+        forms, failed = Forms(item.source()), dict[str, list[str]]()
         for name in self.names:
             try:
-                row.update(zip(_columns_of(name), self._compute(name, source), strict=False))
+                row.update(zip(_columns_of(name), self._compute(name, forms), strict=False))
             except YarnballError as error:
-                errors.append(f"{name}: {describe(error)}")
+                failed.setdefault(describe(error), []).append(name)
+        errors = (f"{', '.join(names)}: {cause}" for cause, names in failed.items())
         row["error"] = "; ".join(errors) or None
 
-    def _compute(self, name: str, link: Source) -> tuple[Any, ...]:
+    def _compute(self, name: str, link: Forms) -> tuple[Any, ...]:
         """The cells of one invariant, or none if it does not apply to this link."""
         count = link.component_count
         if name == "components":
             return (count,)
         if name == "length":
-            return (link.length,) if isinstance(link, Polygons) else ()
+            return (link.given.length,) if isinstance(link.given, Polygons) else ()
         if name == "crossings":
-            return (crossings_of(link),)
+            return (link.crossing_count,)
         if name == "lk":
             return (yb.linking_number(link, **self.options),) if count > 1 else ()
         if name in ("v2", "v3"):
@@ -102,7 +103,7 @@ class Invariants(Job):
         invariant = yb.milnor(link, numbers, **self.options)
         return invariant.value, invariant.modulus
 
-    def _matrix(self, link: Source) -> Any:
+    def _matrix(self, link: Forms) -> Any:
         if link.component_count > _LARGEST_MATRIX and not self.options["force"]:
             raise TooLargeError(
                 f"{link.component_count:,} components give a matrix of over a million entries; "
@@ -155,19 +156,28 @@ class CrossCheck(Job):
 
 @dataclass(frozen=True)
 class Identify(Job):
-    """The name that is proved, or none, with the invariants found on the way."""
+    """The name that is proved, or none, with the invariants found on the way.
+
+    Names are SnapPy's. KnotInfo's or LinkInfo's get a column too, if that is the ``table``.
+    """
+
+    table: str | None = None
 
     @property
     def values(self) -> tuple[str, ...]:
-        return ("identified", "components", "crossings", "lk", "v2", "v3", "volume", "method")
+        found = ("identified", "components", "crossings", "lk", "v2", "v3", "volume", "method")
+        return (*found, self.table) if self.table in KNOTINFO else found
 
     def fill(self, row: Row, item: Item) -> None:
-        result = yb.identify(item.source())
+        forms = Forms(item.source())
+        result = yb.identify(forms)
         found = {**result.invariants, "lk": result.invariants.get("linking_number")}
         row.update({column: found.get(column) for column in self.values})
         row["identified"], row["method"] = result.name, result.method
         if result.name is None and result.parts:
             row["method"] += ": " + ", ".join(part.name or "?" for part in result.parts)
+        if self.table in KNOTINFO:
+            row[self.table] = yb.identify(forms, table=self.table).name
 
 
 @dataclass(frozen=True)
@@ -186,6 +196,7 @@ class ShortestGrid(Job):
 
         name = item.link
         if not isinstance(name, str):
-            name = f"PD:{[list(crossing) for crossing in to_pd(small_diagram(item.source()))]}"
+            code = to_pd(Forms(item.source()).small_diagram())
+            name = f"PD:{[list(crossing) for crossing in code]}"
         found = table_row(name, item.table, self.seed, self.effort)
         row.update({column: found[column] for column in self.values})

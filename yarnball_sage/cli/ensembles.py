@@ -169,7 +169,7 @@ def check(options: Namespace) -> Exit:
 
 
 def identify(options: Namespace) -> Exit:
-    return _Run(options, jobs.Identify()).finish()
+    return _Run(options, jobs.Identify(options.table)).finish()
 
 
 def table(options: Namespace) -> Exit:

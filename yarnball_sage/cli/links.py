@@ -17,7 +17,8 @@ import yarnball_sage as yb
 from .. import io
 from ..batch.inputs import Item, items_of
 from ..diagram.arrows import Arrows
-from ..dispatch.source import Source, as_polygons, simplified, small_diagram
+from ..dispatch.forms import Forms
+from ..dispatch.source import Source
 from ..support.errors import InputError
 from ..support.work import progress
 from .files import entries_for, output_of, reading_of
@@ -35,10 +36,10 @@ def _items(options: Namespace, output: Path | None) -> tuple[Iterator[Item], boo
 
 
 def _source(item: Item, simplify: bool) -> Source:
-    source = item.source()
+    forms = Forms(item.source())
     if not simplify:
-        return source
-    return small_diagram(source) if isinstance(source, Arrows) else simplified(source)
+        return forms.drawn.given
+    return forms.simplified if forms.on_lattice else forms.small_diagram()
 
 
 def _write(links: Iterable[Any], many: bool, output: Path | None, format: str | None) -> None:
@@ -97,7 +98,7 @@ def plot(options: Namespace) -> Exit:
     if options.view == "gauss" and isinstance(link, Arrows):
         pictures.plot_gauss(link, path=output)
     else:
-        pictures.plot(as_polygons(link), options.view, fields=options.fields, path=output)
+        pictures.plot(Forms(link).grid, options.view, fields=options.fields, path=output)
     return Exit.OK
 
 

@@ -1,7 +1,8 @@
-"""Choosing between following the curves on a lattice and projecting them."""
+"""From points to a link: lattice polygons as they are, and real ones followed on a lattice."""
 
 from __future__ import annotations
 
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
@@ -11,13 +12,15 @@ from ..diagram.arrows import Arrows
 from ..diagram.moves import reduced
 from ..lattice.points import point_arrays
 from ..lattice.polygons import MAX_COORDINATE, Polygons
-from ..lattice.validation import from_points
+from ..lattice.validation import SelfContact, from_arrays
 from ..support.arguments import positive_number
 from ..support.errors import InputError, TooLargeError
 from ..support.jit import Array
 from .cells import Shape, trail_of
 from .loops import Clash, without_loops
-from .segments import Segments
+from .points import exact_points
+from .segments import Segments, segments_of
+from .shrink import shrunk
 from .view import blame_meeting, generic_diagram
 
 MAX_EDGES = 2**24
@@ -35,37 +38,61 @@ _FEW_SEGMENTS = 200
 """Up to here even the worst projection is smaller than most lattices."""
 
 
+def as_given(arrays: list[Array]) -> Polygons | Segments:
+    """Lattice polygons with their own coordinates, and any other closed polygons as they are."""
+    if _starts_along_an_axis(arrays[0]):
+        try:
+            return from_arrays(arrays, max(MAX_EDGES, sum(map(len, arrays))))
+        except InputError as error:
+            # A list of every vertex that was cut off must not pass for a polygon with a long edge.
+            has_lk = isinstance(error, SelfContact) and len(arrays) > 1
+            if not has_lk and all(map(_lists_every_vertex, arrays)):
+                raise
+    return recognised(segments_of(exact_points(arrays)))
+
+
+def recognised(segments: Segments) -> Polygons | Segments:
+    """On the lattice, if the polygons run along it and do not touch."""
+    if segments.lattice_length <= MAX_EDGES:
+        with suppress(InputError):  # What touches is named later, unless lk is all that is wanted.
+            return _on_lattice(segments)
+    return segments
+
+
 def from_curves(curves: Any, spacing: Any = None) -> Polygons | Arrows:
     """A grid link that follows the curves; failing that, and with no spacing given, a diagram."""
     step = None if spacing is None else Fraction(positive_number(spacing, "spacing"))
-    segments = _checked(curves)
+    segments = curves if isinstance(curves, Segments) else _segments(curves)
+    segments.check_corners()
     if step is not None:
         return _at_spacing(segments, step)
-    if _is_on_lattice(segments, _affordable(segments)):
-        return _as_given(segments)
+    if segments.lattice_length <= _affordable(segments):
+        try:
+            return _on_lattice(segments)
+        except InputError:
+            blame_meeting(segments)  # Its message names the segments.
+            raise
     return _at_thickness(segments) or _projected(segments)
 
 
-def from_polygons(curves: Any) -> Polygons | Arrows:
-    """Lattice polygons as they are, and any others by the cheapest route that keeps the type."""
-    arrays = point_arrays(curves)
-    if all(map(_lists_every_vertex, arrays)):
-        return from_points(arrays)  # It also refuses a list that was cut off.
-    segments = _checked(arrays)
-    if _is_on_lattice(segments, MAX_EDGES):
-        return _as_given(segments)
-    followed = _at_thickness(segments) if len(segments) > _FEW_SEGMENTS else None
-    return followed or _projected(segments)
+def drawn(segments: Segments) -> Polygons | Arrows:
+    """A grid link that follows long curves, or else a diagram."""
+    return from_curves(segments) if len(segments) > _FEW_SEGMENTS else _projected(segments)
 
 
-def _checked(curves: Any) -> Segments:
-    segments = Segments(point_arrays(curves))
-    segments.check_corners()
-    return segments
+def _segments(curves: Any) -> Segments:
+    return segments_of(exact_points(point_arrays(curves)))
 
 
 def _affordable(segments: Segments) -> int:
     return min(_EDGES + _EDGES_PER_SEGMENT * len(segments), max(MAX_EDGES, 2 * len(segments)))
+
+
+def _starts_along_an_axis(points: Array) -> bool:
+    if points.dtype.kind not in "iuf" or len(points) < 4:
+        return False
+    (a, b, c), (x, y, z) = points[:2].tolist()
+    return bool((a == x) + (b == y) + (c == z) == 2 and a % 1 == b % 1 == c % 1 == 0)
 
 
 def _lists_every_vertex(points: Array) -> bool:
@@ -78,31 +105,15 @@ def _lists_every_vertex(points: Array) -> bool:
     return bool((np.abs(np.diff(floats, axis=0)) @ np.ones(3) == 1).all())
 
 
-def _is_on_lattice(segments: Segments, longest: int) -> bool:
-    points, vectors = segments.points, segments.vectors
-    return bool(
-        points.dtype == float
-        and np.abs(points).max() <= MAX_COORDINATE
-        and np.count_nonzero(vectors) == len(vectors)
-        and (points == np.floor(points)).all()
-        and np.abs(vectors).sum() <= longest
-    )
-
-
-def _as_given(segments: Segments) -> Polygons:
-    """Lattice polygons with their own coordinates."""
+def _on_lattice(segments: Segments) -> Polygons:
     # With its first point repeated, a list is closed however long its last segment is.
-    parts = np.split(segments.points, segments.offsets[1:-1])
-    try:
-        return from_points([np.vstack([part, part[:1]]) for part in parts])
-    except InputError:
-        blame_meeting(segments)  # Its message names the segments.
-        raise
+    parts = np.split(segments.points.astype(np.int64), segments.offsets[1:-1])
+    return from_arrays([np.vstack([part, part[:1]]) for part in parts])
 
 
 def _projected(segments: Segments) -> Arrows:
     """A diagram, less the crossings that are quickly removed; most, for a random polygon."""
-    return reduced(generic_diagram(segments), gain=0.1)
+    return reduced(generic_diagram(shrunk(segments)), gain=0.1)
 
 
 def _at_thickness(segments: Segments) -> Polygons | None:

@@ -1,61 +1,81 @@
-"""Closed polygons with real coordinates, held exactly."""
+"""Closed polygons with real coordinates, as the segments that the kernels work on."""
 
 from __future__ import annotations
 
 import math
-import operator
 from fractions import Fraction
-from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from ..lattice.polygons import offsets_of
+from ..lattice.polygons import MAX_COORDINATE
 from ..support.arguments import plural, quote
 from ..support.errors import InputError
-from ..support.jit import Array
+from ..support.jit import Array, helper, kernel, u64
+from ..support.lazy import once
+from .points import LARGEST_FLOAT, Points, as_fractions
 from .predicates import Point, doubles_back, first_contact
 
-_LARGEST_FLOAT = 1e300
-"""Larger floats are held as fractions, because their differences could overflow."""
+_NEARLY_CLOSED = 2.0**-17
+"""Of a curve's width: how far rounding may put its last point from its first. That is 64 roundings
+in single precision, in which angles are often computed and in which files are often printed."""
 
 
 class Segments:
-    """Checked polygons without repeated points. Segment ``s`` runs from point ``s`` to the next.
+    """Closed polygons without repeated points. Segment ``s`` runs from point ``s`` to the next.
 
     ``points`` holds floats where those are exact, and otherwise ``Fraction`` objects. The same
-    NumPy expressions serve both kinds.
+    NumPy expressions serve both kinds. The polygons may touch; whatever looks at them finds out.
+    The constructor trusts its caller, and :func:`segments_of` checks input.
     """
 
-    def __init__(self, arrays: list[Array]) -> None:
-        parts = [_exact_array(points, c) for c, points in enumerate(arrays)]
-        if any(part.dtype == object for part in parts):
-            parts = [as_fractions(part) for part in parts]
-        points, bounds = np.concatenate(parts), offsets_of([len(part) for part in parts])
-        self.rows = np.flatnonzero((points != points[_following(bounds)]).any(axis=1))
+    def __init__(
+        self, points: Array, offsets: Array, rows: Array | None = None, inputs: Array | None = None
+    ) -> None:
+        self.points, self.offsets = points, offsets
+        self._rows = rows
         """Where each segment starts in the input, counting through all components."""
-        self._input_offsets = bounds
-        self.points: Array = points[self.rows]
-        self.offsets: Array = np.searchsorted(self.rows, bounds)
-        self.following = _following(self.offsets)
-        counts = np.diff(self.offsets)
-        if counts.min() < 3:
-            c = int(np.argmax(counts < 3))
-            raise InputError(
-                f"component {c} has {plural(max(1, counts[c]), 'distinct point')}; a closed "
-                "curve needs at least 3"
-            )
-        self.components: Array = np.repeat(np.arange(len(counts)), counts)
+        self._inputs = offsets if inputs is None else inputs
+        self.is_float = points.dtype != object
+        self.floats = points if self.is_float else _rounded(points)
+        """The points, or for fractions a similar figure that is off by one rounding."""
+        self.box = np.empty((3, 3))
+        """The lowest floats, the highest, and a power of two that scales them below 1."""
+        steps, self._sharp = _survey(self.floats, offsets, self.box)
+        self.lattice_length = steps if self.is_float else math.inf
+        """The unit steps of polygons that run along the lattice; infinite for any others."""
+
+    @property
+    def component_count(self) -> int:
+        return len(self.offsets) - 1
+
+    @once
+    def following(self) -> Array:
+        return _following(self.offsets)
+
+    @once
+    def components(self) -> Array:
+        """The component of each segment."""
+        return np.repeat(np.arange(self.component_count), np.diff(self.offsets))
+
+    def flattest_axis(self) -> int:
+        """The last of the axes along which the polygons are thinnest."""
+        (a, b, c), (x, y, z), _ = self.box.tolist()
+        return 2 - min((z - c, 0), (y - b, 1), (x - a, 2))[1]
+
+    def through(self, chosen: Array, offsets: Array) -> Segments:
+        """The polygons through some of the points. Errors name the segments as before."""
+        rows = chosen if self._rows is None else self._rows[chosen]
+        return Segments(np.take(self.points, chosen, axis=0), offsets, rows, self._inputs)
 
     def __len__(self) -> int:
         return len(self.points)
 
-    @cached_property
+    @once
     def vectors(self) -> Array:
         """From the start of each segment to its end."""
         return self.points[self.following] - self.points
 
-    @cached_property
+    @once
     def directions(self) -> Array:
         """A unit vector along each segment, good to a few roundings however short it is."""
         scaled = (self.vectors / np.abs(self.vectors).max(axis=1, keepdims=True)).astype(float)
@@ -71,9 +91,9 @@ class Segments:
 
     def name_pair(self, first: int, second: int) -> str:
         """Two segments, numbered by the input points at which they start."""
-        pair = sorted((first, second))
-        a, b = self.components[pair]
-        i, j = self.rows[pair] - self._input_offsets[[a, b]]
+        rows = np.sort([first, second] if self._rows is None else self._rows[[first, second]])
+        a, b = np.searchsorted(self._inputs, rows, side="right") - 1
+        i, j = rows - self._inputs[[a, b]]
         if a == b:
             return f"segments {i} and {j} of component {a}"
         return f"segment {i} of component {a} and segment {j} of component {b}"
@@ -90,6 +110,8 @@ class Segments:
 
     def check_corners(self) -> None:
         """Refuse a segment that runs back along the one before it."""
+        if self.is_float and not self._sharp:
+            return
         cosines = (self.directions * self.directions[self.following]).sum(axis=1)
         for s in np.flatnonzero(cosines < 1e-12 - 1).tolist():
             a, b, _, c = self.whole_points(s, self.following[s])
@@ -97,13 +119,36 @@ class Segments:
                 raise self.meeting(s, self.following[s])
 
 
-def as_fractions(values: Array) -> Array:
-    """The same numbers as an array of ``Fraction`` objects."""
-    return np.asarray(np.frompyfunc(Fraction, 1, 1)(values))
+def segments_of(given: Points) -> Segments:
+    """The closed polygons through these points, less those that repeat the next one."""
+    points, bounds, ulp = given
+    if points.dtype == object:
+        keep = (points != points[_following(bounds)]).any(axis=1)
+        whole = False
+    else:
+        keep = np.empty(len(points), bool)
+        whole = _mark_distinct(points, bounds, ulp, keep)
+    if whole:
+        return Segments(points, bounds)
+    rows = np.flatnonzero(keep)
+    offsets = np.searchsorted(rows, bounds)
+    counts = np.diff(offsets)
+    if counts.min() < 3:
+        c = int(np.argmax(counts < 3))
+        raise InputError(
+            f"component {c} has {plural(max(1, counts[c]), 'distinct point')}; a closed "
+            "curve needs at least 3"
+        )
+    return Segments(np.take(points, rows, axis=0), offsets, rows, bounds)
+
+
+def _rounded(fractions: Array) -> Array:
+    local = fractions - fractions[0]
+    return np.ascontiguousarray(local / np.abs(local).max(), float)
 
 
 def _shown(value: Fraction) -> str:
-    return f"{float(value):.15g}" if abs(value) < _LARGEST_FLOAT else quote(round(value))
+    return f"{float(value):.15g}" if abs(value) < LARGEST_FLOAT else quote(round(value))
 
 
 def _following(offsets: Array) -> Array:
@@ -113,33 +158,70 @@ def _following(offsets: Array) -> Array:
     return following
 
 
-def _exact_array(points: Array, component: int) -> Array:
-    """The same numbers, as float64 if that loses nothing and otherwise as fractions."""
-    kind = points.dtype.kind
-    if kind in "iuf" and points.itemsize <= 8:
-        floats = points.astype(float)
-        if np.abs(floats).max() < (_LARGEST_FLOAT if kind == "f" else 2**53):
-            return floats
-    exact = np.empty(points.shape, object)
-    for row, point in enumerate(points.tolist()):
-        exact[row] = [_fraction(value, component, row) for value in point]
-    if np.abs(exact).max() < _LARGEST_FLOAT and (exact.astype(float) == exact).all():
-        return exact.astype(float)
-    return exact
+@helper
+def _step(points: Array, i: int, j: int) -> tuple[float, float, float, float]:
+    """The vector from point i to point j, and its extent along the three axes together."""
+    x = points[u64(j), 0] - points[u64(i), 0]
+    y = points[u64(j), 1] - points[u64(i), 1]
+    z = points[u64(j), 2] - points[u64(i), 2]
+    return x, y, z, abs(x) + abs(y) + abs(z)
 
 
-def _fraction(value: Any, component: int, row: int) -> Fraction:
-    """A number's exact value. One that has no ratio, such as Sage's sqrt(2), becomes a float."""
-    try:
-        if isinstance(value, (bool, np.bool_, str, bytes, complex, np.complexfloating)):
-            raise TypeError
-        if isinstance(value, np.integer):
-            value = int(value)
-        number = value if hasattr(value, "as_integer_ratio") else float(value)
-        above, below = map(operator.index, number.as_integer_ratio())
-        return Fraction(above, below)
-    except (TypeError, ValueError, ArithmeticError):
-        raise InputError(
-            f"component {component}, point {row} has the coordinate {quote(value)}, not a finite "
-            "real number"
-        ) from None
+@helper
+def _is_whole(points: Array, i: int) -> bool:
+    x, y, z = points[u64(i), 0], points[u64(i), 1], points[u64(i), 2]
+    return bool((x == np.floor(x)) & (y == np.floor(y)) & (z == np.floor(z)))
+
+
+@kernel
+def _mark_distinct(points: Array, bounds: Array, ulp: float, keep: Array) -> bool:
+    """Mark the points that differ from the next, and say whether all do, three or more a curve.
+
+    A last point counts as the first again if it is far nearer to it than the edges on either side
+    are long, and rounding accounts for the gap. Whole numbers have not been rounded.
+    """
+    whole = True
+    for c in range(len(bounds) - 1):
+        first, last = bounds[c], bounds[c + 1] - 1
+        width = leaving = arriving = 0.0
+        for i in range(first, last):
+            length = _step(points, i, i + 1)[3]
+            keep[u64(i)] = length > 0
+            whole &= length > 0
+            leaving, arriving = leaving or length, length or arriving
+            width = max(width, _step(points, first, i)[3])
+        gap = _step(points, last, first)[3]
+        size = abs(points[first, 0]) + abs(points[first, 1]) + abs(points[first, 2])
+        rounded = gap <= min(_NEARLY_CLOSED * width + 4 * ulp * size, min(leaving, arriving) / 16)
+        exact = _is_whole(points, first) & _is_whole(points, last) | (last - first < 3)
+        keep[last] = gap > 0 and (exact or not rounded)
+        whole &= keep[last] & (last - first >= 2)
+    return whole
+
+
+@kernel
+def _survey(points: Array, offsets: Array, box: Array) -> tuple[float, bool]:
+    """Fill ``box``. Return the length along the lattice, and whether a corner may double back."""
+    x0 = y0 = z0 = np.inf
+    x1 = y1 = z1 = -np.inf
+    steps, on_lattice, sharp = 0.0, True, False
+    for c in range(len(offsets) - 1):
+        first, stop = offsets[c], offsets[c + 1]
+        if first == stop:
+            continue
+        a, b, d, length = _step(points, stop - 1, first)
+        a, b, d = a / length, b / length, d / length
+        for i in range(first, stop):
+            x, y, z = points[u64(i), 0], points[u64(i), 1], points[u64(i), 2]
+            x0, y0, z0 = min(x0, x), min(y0, y), min(z0, z)
+            x1, y1, z1 = max(x1, x), max(y1, y), max(z1, z)
+            x, y, z, length = _step(points, i, i + 1 if i + 1 < stop else first)
+            on_lattice = on_lattice and _is_whole(points, i) and (x != 0) + (y != 0) + (z != 0) == 1
+            steps += length
+            x, y, z = x / length, y / length, z / length
+            sharp |= abs(x + a) + abs(y + b) + abs(z + d) < 1e-9
+            a, b, d = x, y, z
+    size = max(max(-x0, x1), max(-y0, y1), max(-z0, z1), 1e-300)
+    box[0, 0], box[0, 1], box[0, 2], box[1, 0], box[1, 1], box[1, 2] = x0, y0, z0, x1, y1, z1
+    box[2, 0] = box[2, 1] = box[2, 2] = math.ldexp(1.0, -math.frexp(size)[1])
+    return steps if on_lattice and size <= MAX_COORDINATE else np.inf, sharp

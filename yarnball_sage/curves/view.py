@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 import random
+from collections.abc import Callable
 from fractions import Fraction
+from typing import TypeVar
 
 import numpy as np
 
-from ..diagram.arrows import Arrows, from_crossings
+from ..diagram.arrows import Arrows
 from ..support.errors import TooLargeError
-from .pairs import ROUNDING, Pairs, candidate_pairs
+from ..support.jit import Array, kernel, u32
+from .crossings import ROUNDING, Crossings, Scene
 from .predicates import Point, collinear, meet, sides, twist
 from .segments import Segments
 
-MAX_CROSSINGS = 10_000_000
-"""A crossing takes about 150 bytes until the diagram is built."""
+Result = TypeVar("Result")
+
+MAX_CROSSINGS = 50_000_000
+"""A crossing takes about 90 bytes until the diagram is built."""
 
 _ONE = 1 << 40
 """The largest coordinate of an eye, so that dividing by it is exact in floating point."""
@@ -27,13 +33,18 @@ class _NotGeneric(Exception):
 
 def generic_diagram(segments: Segments) -> Arrows:
     """The diagram seen from close to the axis along which the curves are flattest."""
-    axis = 2 - int(np.argmin((segments.points.max(axis=0) - segments.points.min(axis=0))[::-1]))
-    attempt = 0
-    while True:  # The views that are not generic lie on finitely many curves, so few are tried.
-        try:
-            return _diagram(segments, _eye(axis, attempt))
-        except _NotGeneric:
-            attempt += 1
+    segments.check_corners()
+    return _in_generic_view(segments, _diagram)
+
+
+def crossings_between(segments: Segments) -> tuple[Array, Array]:
+    """Where a component passes over a later one: the pairs of components, and the signs.
+
+    A component may touch itself.
+    """
+    pairs, kinds, _ = _in_generic_view(segments, functools.partial(_crossings, between=True))
+    on_top = np.abs(kinds) == 2
+    return segments.components[pairs[on_top]], kinds[on_top] // 2
 
 
 def blame_meeting(segments: Segments) -> None:
@@ -41,82 +52,146 @@ def blame_meeting(segments: Segments) -> None:
 
     The search takes linear time, so in a tangle of long segments it may give up.
     """
-    batches = candidate_pairs(segments, _as_floats(_eye(2, 0)), in_space=True)
-    for pairs in itertools.islice(batches, 16 + len(segments) // 10_000):
-        for s, t in pairs.segments[pairs.signs == 0].tolist():
+    scene = Scene(segments, _eye(2, 0), in_space=True)
+    batches = scene.tree.batches(0, scene.tree.leaves)
+    for pairs in itertools.islice(batches, 256 + len(segments) // 500):
+        found = scene.crossings(pairs, False)
+        for s, t in found.segments[found.kinds == 0].tolist():
             a, b, c, d = segments.whole_points(s, t)
             if meet(a, b, c, d):
                 raise segments.meeting(s, t)
 
 
+def _in_generic_view(segments: Segments, look: Callable[[Scene], Result]) -> Result:
+    axis, attempt = segments.flattest_axis(), 0
+    while True:  # The views that are not generic lie on finitely many curves, so few are tried.
+        try:
+            return look(Scene(segments, _eye(axis, attempt)))
+        except _NotGeneric:
+            attempt += 1
+
+
+@functools.cache
 def _eye(axis: int, attempt: int) -> Point:
     draw = random.Random(attempt).random
     x, y, z = (_ONE if i == axis else int(_ONE * (1 + draw()) / 32) for i in range(3))
     return x, y, z
 
 
-def _as_floats(eye: Point) -> tuple[float, float, float]:
-    return eye[0] / _ONE, eye[1] / _ONE, eye[2] / _ONE
-
-
-def _diagram(segments: Segments, eye: Point) -> Arrows:
-    pairs = _crossings(segments, eye)
-    # End 2k of crossing k is on its first segment, and end 2k + 1 on its second.
-    on, places, errors = pairs.segments.ravel(), pairs.places.ravel(), pairs.errors.ravel()
-    order = np.lexsort((places, on))
-    bounds = np.searchsorted(on[order], np.arange(len(segments) + 1))
-    before, after = order[:-1], order[1:]
-    unsure = places[after] - places[before] <= errors[after] + errors[before]
-    for s in np.unique(on[after[unsure & (on[after] == on[before])]]).tolist():
+def _diagram(scene: Scene) -> Arrows:
+    """End 2k of crossing k is on its first segment, and end 2k + 1 on its second."""
+    pairs, kinds, places = _crossings(scene, False)
+    segments, size = scene.segments, 2 * len(kinds)
+    order, bounds = np.empty(size, np.int32), np.zeros(len(segments) + 2, np.int64)
+    unsure = np.empty(len(segments), np.int32)
+    count = _sort_ends(pairs, places, bounds, order, np.empty(size), unsure)
+    for s in unsure[:count].tolist():
         ends = order[bounds[s] : bounds[s + 1]]
-        ends[:] = ends[_exact_order(segments, eye, s, on[ends ^ 1].tolist())]
-    crossing = order >> 1
-    over = pairs.first_over[crossing] ^ (order & 1)
-    return from_crossings(crossing, over, pairs.signs[crossing], bounds[segments.offsets])
+        ends[:] = ends[_exact_order(scene, s, pairs.ravel()[ends ^ 1].tolist())]
+    partner, over, sign = np.empty(size, np.int32), np.empty(size, bool), np.empty(size, np.int8)
+    _join_ends(order, kinds, np.empty(size, np.int32), partner, over, sign)
+    return Arrows(partner, over, sign, bounds[segments.offsets])
 
 
-def _crossings(segments: Segments, eye: Point) -> Pairs:
-    batches, count = [], 0
-    for pairs in candidate_pairs(segments, _as_floats(eye), in_space=False):
-        for row in np.flatnonzero(pairs.signs == 0).tolist():
-            _decide(segments, eye, pairs, row)
-        batches.append(pairs.chosen(pairs.signs != 0))
-        count += len(batches[-1].signs)
-        if count > MAX_CROSSINGS:
+def _crossings(scene: Scene, between: bool) -> Crossings:
+    sizes = [0]
+
+    def batch(pairs: Array) -> Crossings:
+        found = scene.crossings(pairs, between)
+        sizes[0] += len(found.kinds)
+        if sizes[0] > MAX_CROSSINGS:
             raise TooLargeError(
-                "the curves pass too close to follow on a lattice, and their projection has over "
-                f"{MAX_CROSSINGS:,} crossings, which is the limit; use fewer points or components"
+                f"the projection of the curves has over {MAX_CROSSINGS:,} crossings, which is the "
+                "limit; use fewer points or components"
             )
-    return Pairs(*(np.concatenate(column) for column in zip(*batches, strict=True)))
+        return found
+
+    found, *more = scene.tree.map(batch)
+    if more:
+        found = Crossings(*(np.concatenate(column) for column in zip(found, *more, strict=True)))
+    if np.count_nonzero(found.kinds) == len(found.kinds):
+        return found
+    for row in np.flatnonzero(found.kinds == 0).tolist():
+        _decide(scene, found, row)
+    return found.chosen(found.kinds != 0)
 
 
-def _decide(segments: Segments, eye: Point, pairs: Pairs, row: int) -> None:
-    """Settle a pair in integers. Its sign stays 0 if it does not cross."""
-    s, t = pairs.segments[row].tolist()
-    a, b, c, d = segments.whole_points(s, t)
-    at_a, at_b, at_c, at_d = sides(a, b, c, d, eye)
+def _decide(scene: Scene, found: Crossings, row: int) -> None:
+    """Settle a pair in integers. Its kind stays 0 if it does not cross."""
+    s, t = found.segments[row].tolist()
+    a, b, c, d = scene.segments.whole_points(s, t)
+    at_a, at_b, at_c, at_d = sides(a, b, c, d, scene.eye)
     if at_a * at_b > 0 or at_c * at_d > 0:
         return
     if meet(a, b, c, d):
-        raise segments.meeting(s, t)
+        raise scene.segments.meeting(s, t)
     if collinear(a, b, c) and collinear(a, b, d):
         return
     if 0 in (at_a, at_b, at_c, at_d):
         raise _NotGeneric
     positive = twist(a, b, c, d) > 0
-    pairs.signs[row] = 1 if positive else -1
-    pairs.first_over[row] = positive == (at_a > 0)
-    pairs.places[row] = at_a / (at_a - at_b), at_c / (at_c - at_d)
-    pairs.errors[row] = ROUNDING
+    found.kinds[row] = (1 if positive else -1) * (2 if positive == (at_a > 0) else 1)
+    found.places[row] = at_a / (at_a - at_b), at_c / (at_c - at_d), ROUNDING
 
 
-def _exact_order(segments: Segments, eye: Point, s: int, others: list[int]) -> list[int]:
+def _exact_order(scene: Scene, s: int, others: list[int]) -> list[int]:
     """The order in which segment ``s`` crosses the ``others``, as indices into that list."""
     places = []
     for t in others:
-        a, b, c, d = segments.whole_points(s, t)
-        start, end, _, _ = sides(a, b, c, d, eye)
+        a, b, c, d = scene.segments.whole_points(s, t)
+        start, end, _, _ = sides(a, b, c, d, scene.eye)
         places.append(Fraction(start, start - end))
     if len(set(places)) < len(places):
         raise _NotGeneric
     return sorted(range(len(places)), key=places.__getitem__)
+
+
+@kernel
+def _sort_ends(
+    pairs: Array, places: Array, bounds: Array, order: Array, along: Array, unsure: Array
+) -> int:
+    """Sort the ends by segment and by place, and list the segments where that is too close to call.
+
+    Those of segment s come to ``order[bounds[s]:bounds[s + 1]]``. Shell's sort suits both the few
+    ends of most segments and the thousands of a long one.
+    """
+    for k in range(len(pairs)):
+        bounds[u32(pairs[k, 0] + 2)] += 1
+        bounds[u32(pairs[k, 1] + 2)] += 1
+    for s in range(2, len(bounds)):
+        bounds[s] += bounds[s - 1]
+    for end in range(len(order)):
+        s = u32(pairs[end >> 1, end & 1] + 1)
+        order[u32(bounds[s])], along[u32(bounds[s])] = end, places[end >> 1, end & 1]
+        bounds[s] += 1
+    count = 0
+    for s in range(len(unsure)):
+        begin, stop = bounds[s], bounds[s + 1]
+        gap = (stop - begin) // 12 | 1
+        while gap:
+            for i in range(begin + gap, stop):
+                end, place, j = order[u32(i)], along[u32(i)], i
+                while j - gap >= begin and along[u32(j - gap)] > place:
+                    order[u32(j)], along[u32(j)] = order[u32(j - gap)], along[u32(j - gap)]
+                    j -= gap
+                order[u32(j)], along[u32(j)] = end, place
+            gap = gap * 2 // 5 | 1 if gap > 1 else 0
+        close = False
+        for i in range(begin + 1, stop):
+            errors = places[u32(order[u32(i)] >> 1), 2] + places[u32(order[u32(i - 1)] >> 1), 2]
+            close |= along[u32(i)] - along[u32(i - 1)] <= errors
+        unsure[u32(count)] = s
+        count += close
+    return count
+
+
+@kernel
+def _join_ends(
+    order: Array, kinds: Array, position: Array, partner: Array, over: Array, sign: Array
+) -> None:
+    for i in range(len(order)):
+        position[u32(order[i])] = i
+    for i in range(len(order)):
+        kind = kinds[u32(order[i] >> 1)]
+        partner[i] = position[u32(order[i] ^ 1)]
+        over[i], sign[i] = (kind ^ order[i]) & 1 == 0, 2 * (kind > 0) - 1

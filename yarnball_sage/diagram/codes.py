@@ -12,7 +12,7 @@ from ..support.errors import InputError, TooLargeError
 from ..support.jit import Array
 from .arrows import Arrows, from_crossings, from_visits
 from .planar import is_planar
-from .summands import shows_a_sum, split_pieces
+from .summands import factors, split_pieces
 
 MAX_STRANDS = 100_000
 
@@ -95,7 +95,7 @@ def _embedded(unsigned: Arrows) -> Arrows:
     signs = _planar_signs(unsigned)
     arrows = unsigned._replace(sign=signs * signs[0])
     crossed = [part for part in split_pieces(arrows) if len(arrows.ends_of(part[0]))]
-    if len(crossed) > 1 or shows_a_sum(arrows):
+    if len(crossed) > 1 or len(factors(arrows)) > 1:
         raise InputError(
             "the DT code is of a composite or split diagram, so it leaves the handedness of each "
             "part open; add flips, as in 'DT:[(4,6,2)],[0,0,1]', or give a PD code"

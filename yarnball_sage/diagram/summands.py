@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import itertools
+import operator
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,6 +13,13 @@ from ..lattice.polygons import offsets_of
 from ..support.jit import Array, kernel
 from .arrows import Arrows
 from .planar import dart_maps, orbits
+
+
+class Factor(NamedTuple):
+    """A summand or a split piece, and the components of the whole that its own run along."""
+
+    diagram: Arrows
+    components: tuple[int, ...]
 
 
 def side_by_side(parts: Sequence[Arrows]) -> Arrows:
@@ -24,30 +34,71 @@ def side_by_side(parts: Sequence[Arrows]) -> Arrows:
     )
 
 
-def connected_sum(knots: Sequence[Arrows]) -> Arrows:
-    """The sum of oriented knots, joined at their base points."""
-    union = side_by_side(knots)
-    return union._replace(offsets=union.offsets[[0, -1]])
+def connected_sum(parts: Sequence[Factor], count: int) -> Arrows:
+    """The link of ``count`` components, each the sum of those that the parts supply for it.
 
-
-def summands(knot: Arrows) -> list[Arrows]:
-    """The prime diagrams whose connected sum is ``knot``, each with its orientation.
-
-    They are the classes of arrows that cross one another. A class of one or two arrows is an
-    unknot and is left out. A prime diagram may still hide a sum, or be an unknot.
+    They are joined at their base points. No chain of parts may lead from a component back to it.
     """
-    size = len(knot.partner)
-    classes = np.empty(size, np.int64)
-    _crossing_classes(knot.partner, classes, *np.empty((3, size), np.int64))
-    order = np.argsort(classes, kind="stable")
+    union = side_by_side([part.diagram for part in parts])
+    supplied = np.array([c for part in parts for c in part.components], np.int64)
+    owners = supplied[union.end_components()]
+    order = np.argsort(owners, kind="stable")
+    return union.restricted(np.split(order, np.searchsorted(owners[order], np.arange(1, count))))
+
+
+def factors(arrows: Arrows) -> list[Factor]:
+    """The prime diagrams of which this one is made, by connected sums and split unions.
+
+    Kinks and free circles are left out. A prime diagram may still hide a sum, or be trivial.
+    """
+    size = len(arrows.partner)
+    if size == 0:
+        return []
+    turn, across = dart_maps(arrows)
+    around = turn[across]
+    count, faces = orbits(around, around)
+    following = arrows.following().astype(np.int64)
+    sides = faces[1::2] * count + faces[2 * following]
+    _cut_apart(sides, np.argsort(sides, kind="stable"), following)
+    pieces = orbits(following, arrows.partner.astype(np.int64))[1]
+    order, starts = np.empty(size, np.int64), np.zeros(size, bool)
+    _walk_pieces(np.argsort(pieces, kind="stable"), following, order, starts)
     position = np.empty(size, np.int32)
+    position[order] = np.arange(size)
+    partner, over, sign = position[arrows.partner[order]], arrows.over[order], arrows.sign[order]
+    firsts = np.flatnonzero(starts)
+    owners = np.searchsorted(arrows.offsets, order[firsts], side="right") - 1
+    ends = [*firsts.tolist(), size]
+    circles = zip(pieces[order[firsts]].tolist(), owners.tolist(), ends, ends[1:], strict=False)
     found = []
-    for ends in np.split(order, np.flatnonzero(np.diff(classes[order])) + 1):
-        if len(ends) > 4:
-            position[ends] = np.arange(len(ends))
-            partner = position[knot.partner[ends]]
-            found.append(Arrows(partner, knot.over[ends], knot.sign[ends], offsets_of([len(ends)])))
+    for _, group in itertools.groupby(circles, operator.itemgetter(0)):
+        _, components, begins, stops = zip(*group, strict=True)
+        a, b = begins[0], stops[-1]
+        if b - a > 2:
+            offsets = np.array([*begins, b], np.int64) - a
+            found.append(
+                Factor(Arrows(partner[a:b] - a, over[a:b], sign[a:b], offsets), components)
+            )
     return found
+
+
+def connected_groups(count: int, ties: Iterable[Sequence[int]]) -> list[list[int]]:
+    """The numbers below ``count``, in order, in the groups that these ties hold together."""
+    leader = list(range(count))
+
+    def find(c: int) -> int:
+        while leader[c] != c:
+            leader[c] = leader[leader[c]]
+            c = leader[c]
+        return c
+
+    for first, *others in ties:
+        for other in others:
+            leader[find(other)] = find(first)
+    groups: dict[int, list[int]] = {}
+    for c in range(count):
+        groups.setdefault(find(c), []).append(c)
+    return list(groups.values())
 
 
 def split_pieces(arrows: Arrows) -> list[list[int]]:
@@ -60,48 +111,32 @@ def split_pieces(arrows: Arrows) -> list[list[int]]:
     return list(pieces.values())
 
 
-def shows_a_sum(arrows: Arrows) -> bool:
-    """Whether two edges separate the diagram, once its nugatory crossings are untwisted."""
-    faces = _faces_beside_edges(arrows)
-    turn, _ = dart_maps(arrows)
-    corners = faces.reshape(-1)
-    touches_itself = (corners == corners[turn[turn]]).reshape(-1, 2).any(axis=1)
-    kept = ~(touches_itself | touches_itself[arrows.partner])
-    ends = map(arrows.ends_of, range(arrows.component_count))
-    reduced = arrows.restricted([part[kept[part]] for part in ends])
-    faces = _faces_beside_edges(reduced)
-    sides = np.sort([faces[:, 1], faces[reduced.following(), 0]], axis=0)
-    return np.unique(sides, axis=1).shape[1] < len(reduced.partner)
+@kernel
+def _cut_apart(sides: Array, order: Array, following: Array) -> None:
+    """Cut the edges that have the same two faces beside them, and close up each arc between.
 
-
-def _faces_beside_edges(arrows: Arrows) -> Array:
-    """The face on one hand of each dart, as a row of two for each end."""
-    turn, across = dart_maps(arrows)
-    return orbits(turn[across], turn[across])[1].reshape(-1, 2)
+    A circle through those faces and two such edges has a summand on either side. ``order`` lists
+    the edges by their ``sides``, and those with the same ones in the order walked.
+    """
+    first = 0
+    for i in range(1, len(order)):
+        if sides[order[i]] == sides[order[first]]:
+            a, b = order[first], order[i]
+            following[a], following[b] = following[b], following[a]
+        else:
+            first = i
 
 
 @kernel
-def _crossing_classes(
-    partner: Array, classes: Array, waiting: Array, bottom: Array, reach: Array
-) -> None:
-    """Label each end with the first end of its class.
-
-    The unfinished classes form a stack. Class k has its ends in ``waiting`` from ``bottom[k]``
-    on, and its last end at ``reach[k]``. An arrow that closes crosses every class opened after it.
-    """
-    top, count = -1, 0
-    for end in range(len(partner)):
-        waiting[count] = end
-        count += 1
-        if partner[end] > end:
-            top += 1
-            bottom[top], reach[top] = count - 1, partner[end]
-            continue
-        while waiting[bottom[top]] > partner[end]:
-            reach[top - 1] = max(reach[top - 1], reach[top])
-            top -= 1
-        if reach[top] == end:
-            for i in range(bottom[top], count):
-                classes[waiting[i]] = waiting[bottom[top]]
-            count = bottom[top]
-            top -= 1
+def _walk_pieces(ends: Array, following: Array, order: Array, starts: Array) -> None:
+    """List the circle through each of ``ends`` in turn, once. ``following`` is used up."""
+    count = 0
+    for start in ends:
+        end = start
+        if following[end] >= 0:
+            starts[count] = True
+        while following[end] >= 0:
+            order[count] = end
+            count += 1
+            end = following[end]
+            following[order[count - 1]] = -1

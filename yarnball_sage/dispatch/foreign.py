@@ -10,44 +10,44 @@ from ..adapters.sage_gate import require_sage
 from ..adapters.snappy_links import is_spherogram_link, to_spherogram
 from ..invariants.linking import Linking
 from ..support import work
-from .source import LinkLike, Source, as_arrows, crossings_of
+from .forms import Forms
 
 
-def as_spherogram(link: LinkLike, source: Source) -> Any:
+def as_spherogram(link: Forms) -> Any:
     """The link for SnapPy to work on: SnapPy's own if it gave it, or else the full diagram."""
-    if is_spherogram_link(link) and not link.unlinked_unknot_components:
-        return link
-    return to_spherogram(as_arrows(source))
+    if is_spherogram_link(link.original) and not link.original.unlinked_unknot_components:
+        return link.original
+    return to_spherogram(link.diagram)
 
 
-def _tidied(link: LinkLike, source: Source, force: bool) -> Any:
-    crossings = crossings_of(source)
+def _tidied(link: Forms, force: bool) -> Any:
+    crossings = link.crossing_count
     seconds = snappy_invariants.tidying_seconds(crossings)
     work.permit(f"SnapPy's simplification of {crossings:,} crossings", seconds, force)
-    return snappy_invariants.tidied(as_spherogram(link, source))
+    return snappy_invariants.tidied(as_spherogram(link))
 
 
-def linking_by_snappy(link: LinkLike, source: Source, force: bool) -> Linking:
+def linking_by_snappy(link: Forms, force: bool) -> Linking:
     """All linking numbers, by spherogram."""
-    crossings = crossings_of(source)
-    seconds = snappy_invariants.linking_seconds(crossings, source.component_count)
+    crossings = link.crossing_count
+    seconds = snappy_invariants.linking_seconds(crossings, link.component_count)
     work.permit(f"SnapPy's linking matrix of {crossings:,} crossings", seconds, force)
-    return snappy_invariants.linking(as_spherogram(link, source))
+    return snappy_invariants.linking(as_spherogram(link))
 
 
-def conway_by_snappy(link: LinkLike, source: Source, k: int, force: bool) -> int:
+def conway_by_snappy(link: Forms, k: int, force: bool) -> int:
     """The coefficient of z^k in the Conway polynomial, from spherogram's Seifert matrix."""
-    tidy = _tidied(link, source, force)
+    tidy = _tidied(link, force)
     crossings = len(tidy.crossings)
     seconds = snappy_invariants.conway_seconds(crossings)
     work.permit(f"SnapPy's Seifert matrix of {crossings:,} crossings", seconds, force)
     return snappy_invariants.conway_coefficients(tidy, k)[k] if k <= crossings else 0
 
 
-def jones_by_sage(link: LinkLike, source: Source, k: int, force: bool) -> int | Fraction:
+def jones_by_sage(link: Forms, k: int, force: bool) -> int | Fraction:
     """The coefficient of h^k in V(e^h), from Sage's HOMFLYPT polynomial."""
     require_sage("algorithm='snappy' for the Jones polynomial and v3")
-    tidy = _tidied(link, source, force)
+    tidy = _tidied(link, force)
     crossings = len(tidy.crossings)
     work.permit(f"Sage's polynomial of {crossings:,} crossings", jones.seconds(crossings), force)
     return jones.coefficient(jones.by_sage(tidy), k)

@@ -8,39 +8,30 @@ from typing import Any
 import numpy as np
 
 from ..invariants.dyadic import dyadic_value
-from ..invariants.linking import Linking, diagram_linking, grid_linking, grid_pair
+from ..invariants.linking import Linking, grid_pair
 from ..support import work
 from ..support.arguments import choice, component_index
 from ..support.errors import InputError, TooLargeError
 from ..support.jit import Array
 from .foreign import linking_by_snappy
-from .source import (
-    ALGORITHMS,
-    LinkLike,
-    Source,
-    as_arrows,
-    as_polygons,
-    as_source,
-    wants_grid,
-)
+from .forms import ALGORITHMS, Forms
+from .source import LinkLike
 
 _MAX_MATRIX_SIZE = 20_000
 
 
-def _all_pairs(link: LinkLike, source: Source, algorithm: str | None, force: bool) -> Linking:
-    if wants_grid(source, algorithm):
-        return grid_linking(as_polygons(source))
+def _all_pairs(link: Forms, algorithm: str | None, force: bool) -> Linking:
     if algorithm == "snappy":
-        return linking_by_snappy(link, source, force)
+        return linking_by_snappy(link, force)
     if algorithm == "dyadic":
-        polygons, size = as_polygons(source), source.component_count
+        polygons, size = link.grid, link.component_count
         work.permit(f"a dyadic count for each pair of {size:,} components", 5e-4 * size**2, force)
         values = {
             pair: int(dyadic_value(polygons.sublink(pair), {"O1 | U1": 1}, True, force))
             for pair in combinations(range(size), 2)
         }
         return Linking(size, {pair: value for pair, value in values.items() if value})
-    return diagram_linking(as_arrows(source))
+    return link.by(algorithm).linking
 
 
 def linking_number(
@@ -62,19 +53,19 @@ def linking_number(
     2
     """
     choice(algorithm, "algorithm", ALGORITHMS)
-    source = as_source(link)
+    forms = Forms.of(link)
     if i is None and j is None:
-        return sum(_all_pairs(link, source, algorithm, force).lk.values())
+        return sum(_all_pairs(forms, algorithm, force).lk.values())
     if i is None or j is None:
         raise InputError("give both components i and j, or neither for the sum over all pairs")
-    i, j = sorted(component_index(index, source.component_count) for index in (i, j))
+    i, j = sorted(component_index(index, forms.component_count) for index in (i, j))
     if i == j:
         raise InputError(f"i and j are both {i}; a linking number needs two different components")
-    if wants_grid(source, algorithm):
-        return grid_pair(as_polygons(source), i, j)
+    if algorithm == "grid" or (algorithm is None and forms.on_lattice):
+        return grid_pair(forms.grid, i, j)
     if algorithm == "dyadic":
-        source, i, j = source.sublink([i, j]), 0, 1
-    return _all_pairs(link, source, algorithm, force).lk.get((i, j), 0)
+        forms, i, j = forms.sublink([i, j]), 0, 1
+    return _all_pairs(forms, algorithm, force).lk.get((i, j), 0)
 
 
 def linking_matrix(link: LinkLike, *, algorithm: str | None = None, force: bool = False) -> Array:
@@ -86,15 +77,15 @@ def linking_matrix(link: LinkLike, *, algorithm: str | None = None, force: bool 
     [[0, 1, 1], [1, 0, 1], [1, 1, 0]]
     """
     choice(algorithm, "algorithm", ALGORITHMS)
-    source = as_source(link)
-    size = source.component_count
+    forms = Forms.of(link)
+    size = forms.component_count
     if size > _MAX_MATRIX_SIZE:
         raise TooLargeError(
             f"the link has {size:,} components, and a linking matrix at most "
             f"{_MAX_MATRIX_SIZE:,}; use linking_graph"
         )
     matrix = np.zeros((size, size), np.int64)
-    for (i, j), value in _all_pairs(link, source, algorithm, force).lk.items():
+    for (i, j), value in _all_pairs(forms, algorithm, force).lk.items():
         matrix[i, j] = matrix[j, i] = value
     return matrix
 
@@ -111,7 +102,7 @@ def linking_graph(link: LinkLike, *, algorithm: str | None = None, force: bool =
     import networkx
 
     choice(algorithm, "algorithm", ALGORITHMS)
-    size, numbers = _all_pairs(link, as_source(link), algorithm, force)
+    size, numbers = _all_pairs(Forms.of(link), algorithm, force)
     graph = networkx.empty_graph(size)
     graph.add_edges_from((i, j, {"lk": value}) for (i, j), value in numbers.items())
     return graph

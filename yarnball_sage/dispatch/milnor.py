@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 from ..invariants.milnor import milnor_number
 from ..invariants.strands import diagram_strands, grid_strands
-from ..lattice.shrink import shrink_if_crowded
 from ..support.arguments import choice, component_indices
 from ..support.errors import InputError
-from .source import LinkLike, as_arrows, as_polygons, as_source, wants_grid
+from .forms import Forms
+from .source import LinkLike
 
 _SWEEPS = 16
 
@@ -44,15 +44,14 @@ def milnor(
     MilnorInvariant(value=1, modulus=2)
     """
     choice(algorithm, "algorithm", ("grid", "diagram"))
-    source = as_source(link)
-    chosen = component_indices(indices, source.component_count)
+    forms = Forms.of(link)
+    chosen = component_indices(indices, forms.component_count)
     if len(chosen) < 2:
         raise InputError(f"a Milnor invariant needs at least two indices, not {chosen}")
     involved = sorted(set(chosen))
-    if len(involved) < source.component_count:
-        source = source.sublink(involved)
-    if wants_grid(source, algorithm):
-        strands = grid_strands(shrink_if_crowded(as_polygons(source), _SWEEPS))
+    forms = forms.sublink(involved).by(algorithm)
+    if forms.on_lattice:
+        strands = grid_strands(forms.shrunk_grid(_SWEEPS))
     else:
-        strands = diagram_strands(as_arrows(source))
+        strands = diagram_strands(forms.diagram)
     return MilnorInvariant(*milnor_number(strands, tuple(map(involved.index, chosen)), force))

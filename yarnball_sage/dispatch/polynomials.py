@@ -14,7 +14,8 @@ from ..invariants.words import paired
 from ..support import work
 from ..support.arguments import choice, integer, quote
 from . import foreign, linking, vassiliev
-from .source import ALGORITHMS, LinkLike, as_polygons, as_source, crossings_of, invariant_diagram
+from .forms import ALGORITHMS, Forms
+from .source import LinkLike
 
 
 def conway_coefficient(
@@ -34,26 +35,26 @@ def conway_coefficient(
     2
     """
     choice(algorithm, "algorithm", ALGORITHMS)
-    k, source = integer(k, "k", 0), as_source(link)
+    k, forms = integer(k, "k", 0), Forms.of(link)
     if algorithm == "snappy":
-        return foreign.conway_by_snappy(link, source, k, force)
-    if vanishes(k, crossings_of(source), source.component_count):
+        return foreign.conway_by_snappy(forms, k, force)
+    if vanishes(k, forms.crossing_count, forms.component_count):
         return 0
     if k == 0:
         return 1
     if algorithm == "dyadic":
-        polygons = as_polygons(source)
+        polygons = forms.grid
         permit_degree(polygons, k, force)
         terms = conway_formula(k, polygons.component_count, force)
         return int(paired(terms, word_counts(polygons, terms, force)))
-    if algorithm is None and (k, source.component_count) == (1, 2):
-        return linking.linking_number(source, force=force)
-    if algorithm is None and (k, source.component_count) == (2, 1):
-        return vassiliev.v2(source, force=force)
-    if (k, source.component_count) == (2, 1):
-        return diagram_v2(invariant_diagram(source, algorithm))
-    permit = partial(permit_conway, circles=source.component_count, k=k, force=force)
-    return diagram_conway(invariant_diagram(source, algorithm, permit), k, force)
+    if algorithm is None and (k, forms.component_count) == (1, 2):
+        return linking.linking_number(forms, force=force)
+    if algorithm is None and (k, forms.component_count) == (2, 1):
+        return vassiliev.v2(forms, force=force)
+    if (k, forms.component_count) == (2, 1):
+        return diagram_v2(forms.invariant_diagram(algorithm))
+    permit = partial(permit_conway, circles=forms.component_count, k=k, force=force)
+    return diagram_conway(forms.invariant_diagram(algorithm, permit), k, force)
 
 
 def jones_coefficient(
@@ -73,18 +74,20 @@ def jones_coefficient(
     -3
     """
     choice(algorithm, "algorithm", ALGORITHMS)
-    k, source = integer(k, "k", 0), as_source(link)
+    k, forms = integer(k, "k", 0), Forms.of(link)
     work.permit(f"a fraction with the factorial of {quote(k)}", 2e-9 * min(k, 10**99) ** 2, force)
     if algorithm == "snappy":
-        return foreign.jones_by_sage(link, source, k, force)
+        return foreign.jones_by_sage(forms, k, force)
     if algorithm == "dyadic":
-        polygons = as_polygons(source)
+        polygons = forms.grid
         permit_degree(polygons, k, force)
-        terms = jones_formula(k, polygons.component_count, crossings_of(polygons), force)
+        terms = jones_formula(
+            k, polygons.component_count, forms.by(algorithm).crossing_count, force
+        )
         return paired(terms, word_counts(polygons, terms, force))
-    if algorithm is None and (k, source.component_count) == (2, 1):
-        return -3 * vassiliev.v2(source, force=force)
-    if algorithm is None and (k, source.component_count) == (3, 1):
-        return -6 * vassiliev.v3(source, force=force)
-    permit = partial(permit_jones, circles=source.component_count, k=k, force=force)
-    return diagram_jones(invariant_diagram(source, algorithm, permit), k, force)
+    if algorithm is None and (k, forms.component_count) == (2, 1):
+        return -3 * vassiliev.v2(forms, force=force)
+    if algorithm is None and (k, forms.component_count) == (3, 1):
+        return -6 * vassiliev.v3(forms, force=force)
+    permit = partial(permit_jones, circles=forms.component_count, k=k, force=force)
+    return diagram_jones(forms.invariant_diagram(algorithm, permit), k, force)

@@ -8,17 +8,18 @@ from ..invariants.dyadic import theorem
 from ..lattice.polygons import Polygons
 from ..support.arguments import choice, integer
 from ..support.errors import InputError
-from .source import LinkLike, Source, as_arrows, as_source
+from .forms import Forms
+from .source import LinkLike
 
 
-def given_grid(source: Source, what: str) -> Polygons:
+def given_grid(link: Forms, what: str) -> Polygons:
     """The link, if it was given on the lattice: laying a diagram out would change it."""
-    if not isinstance(source, Polygons):
+    if not link.drawn.on_lattice:
         raise InputError(
             f"{what} depends on the diagram, and algorithm='dyadic' needs a grid link, whose "
             "diagram would be another one; use algorithm='diagram', or pass to_grid(link)"
         )
-    return source
+    return link.grid
 
 
 def subdiagram_counts(
@@ -35,10 +36,10 @@ def subdiagram_counts(
     {'O1+ | U1+': 1, 'U1+ | O1+': 1, 'O1+ U2+ | U1+ O2+': 1}
     """
     choice(algorithm, "algorithm", ("diagram", "dyadic"))
-    d, source = integer(d, "d", 1), as_source(link)
+    d, forms = integer(d, "d", 1), Forms.of(link)
     if algorithm == "dyadic":
-        counts = theorem.all_counts(given_grid(source, "φ_d"), d, force)
+        counts = theorem.all_counts(given_grid(forms, "φ_d"), d, force)
     else:
-        counts = subdiagrams.all_counts(as_arrows(source), d, force)
+        counts = subdiagrams.all_counts(forms.drawn.diagram, d, force)
     named = {format_word(word): count for word, count in counts.items()}
     return {text: named[text] for text in sorted(named, key=lambda text: (len(text), text))}

@@ -4,23 +4,18 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from ..diagram.arrows import Arrows
-from ..diagram.moves import reduced
-from ..diagram.projection import project
 from ..invariants.dyadic import dyadic_value
 from ..invariants.v2 import diagram_v2, grid_v2
 from ..invariants.v3 import diagram_v3
-from ..lattice.polygons import Polygons
-from ..lattice.shrink import shrink_if_crowded
 from ..support.arguments import choice
 from . import foreign
-from .source import ALGORITHMS, LinkLike, as_arrows, as_knot, as_polygons, wants_grid
+from .forms import ALGORITHMS, Forms
+from .source import LinkLike
 
 _V2 = {"O1 U2 U1 O2": 1}
 _V3 = {"O1 U2 O3 U1 O2 U3": Fraction(1), "O1 O2 U1 O3 U2 U3": Fraction(1, 2)}
 
-_MOVES_PAY_FROM = 4_000_000
-"""The crossings from which v3 gains more by diagram moves than they cost."""
+_V2_SWEEPS = 32
 
 
 def v2(link: LinkLike, *, algorithm: str | None = None, force: bool = False) -> int:
@@ -33,14 +28,14 @@ def v2(link: LinkLike, *, algorithm: str | None = None, force: bool = False) -> 
     (-1, 5)
     """
     choice(algorithm, "algorithm", ALGORITHMS)
-    knot = as_knot(link, "v2")
-    if wants_grid(knot, algorithm):
-        return grid_v2(as_polygons(knot), force)
+    knot = Forms.of_knot(link, "v2").by(algorithm)
     if algorithm == "dyadic":
-        return int(dyadic_value(as_polygons(knot), _V2, True, force))
+        return int(dyadic_value(knot.grid, _V2, True, force))
     if algorithm == "snappy":
-        return foreign.conway_by_snappy(link, knot, 2, force)
-    return diagram_v2(as_arrows(knot))
+        return foreign.conway_by_snappy(knot, 2, force)
+    if knot.on_lattice:
+        return grid_v2(knot.shrunk_grid(_V2_SWEEPS), force)
+    return diagram_v2(knot.diagram)
 
 
 def v3(link: LinkLike, *, algorithm: str | None = None, force: bool = False) -> int:
@@ -53,16 +48,9 @@ def v3(link: LinkLike, *, algorithm: str | None = None, force: bool = False) -> 
     (10, -1)
     """
     choice(algorithm, "algorithm", ALGORITHMS)
-    knot = as_knot(link, "v3")
-    if wants_grid(knot, algorithm):
-        return diagram_v3(_shrunk_diagram(as_polygons(knot)), force)
+    knot = Forms.of_knot(link, "v3").by(algorithm)
     if algorithm == "dyadic":
-        return int(dyadic_value(as_polygons(knot), _V3, False, force))
+        return int(dyadic_value(knot.grid, _V3, False, force))
     if algorithm == "snappy":
-        return int(foreign.jones_by_sage(link, knot, 3, force) // -6)
-    return diagram_v3(as_arrows(knot), force)
-
-
-def _shrunk_diagram(polygons: Polygons) -> Arrows:
-    arrows = project(shrink_if_crowded(polygons, sweeps=60))
-    return reduced(arrows, gain=0.1) if arrows.crossing_count >= _MOVES_PAY_FROM else arrows
+        return int(foreign.jones_by_sage(knot, 3, force) // -6)
+    return diagram_v3(knot.count_diagram, force)

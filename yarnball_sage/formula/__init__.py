@@ -7,14 +7,8 @@ from functools import cached_property
 from typing import Any
 
 from ..diagram.gauss import format_word
-from ..dispatch.source import (
-    LinkLike,
-    Source,
-    as_arrows,
-    as_polygons,
-    as_source,
-    invariant_diagram,
-)
+from ..dispatch.forms import Forms
+from ..dispatch.source import LinkLike
 from ..dispatch.subdiagrams import given_grid
 from ..invariants import subdiagrams, words
 from ..invariants.dyadic import theorem
@@ -104,7 +98,7 @@ class Formula:
         3
         """
         choice(algorithm, "algorithm", ("grid", "dyadic", "diagram"))
-        source, terms = self._fitting(link), self._based_terms
+        forms, terms = self._fitting(link), self._based_terms
         if algorithm == "grid" and not self._invariant:
             raise InputError(
                 "algorithm='grid' shrinks the link, which changes its diagram; declare the formula "
@@ -112,20 +106,20 @@ class Formula:
             )
         if algorithm == "dyadic":
             what = "a formula that is not declared invariant=True"
-            polygons = as_polygons(source) if self._invariant else given_grid(source, what)
+            polygons = forms.grid if self._invariant else given_grid(forms, what)
             return words.paired(terms, theorem.word_counts(polygons, terms, force))
-        arrows = invariant_diagram(source, algorithm) if self._invariant else as_arrows(source)
+        arrows = forms.invariant_diagram(algorithm) if self._invariant else forms.drawn.diagram
         return words.paired(terms, subdiagrams.word_counts(arrows, terms, force))
 
-    def _fitting(self, link: LinkLike) -> Source:
-        source = as_source(link)
-        if self._circles not in (None, source.component_count):
+    def _fitting(self, link: LinkLike) -> Forms:
+        forms = Forms.of(link)
+        if self._circles not in (None, forms.component_count):
             raise InputError(
                 f"the formula's words have {plural(self._circles or 0, 'circle')} and the link has "
-                f"{plural(source.component_count, 'component')}; write a circle for each, with | "
+                f"{plural(forms.component_count, 'component')}; write a circle for each, with | "
                 "between, or choose components with to_grid(link).sublink(indices)"
             )
-        return source
+        return forms
 
     def find_counterexample(
         self, link: LinkLike = None, *, trials: int = 300, seed: int | None = 0
@@ -145,7 +139,7 @@ class Formula:
         False
         """
         trials, seed = integer(trials, "trials", 1), seed_value(seed)
-        start = None if link is None else as_polygons(self._fitting(link))
+        start = None if link is None else self._fitting(link).grid
         return invariance.find_counterexample(
             lambda moved: self(moved, algorithm="diagram"), start, self._circles or 1, trials, seed
         )

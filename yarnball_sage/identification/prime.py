@@ -8,10 +8,13 @@ from __future__ import annotations
 
 import functools
 import re
+from collections.abc import Callable, Iterable
 from math import gcd, isqrt, prod
+from typing import TypeAlias
 
 import numpy as np
 
+from ..adapters import knotinfo
 from ..adapters.snappy_exteriors import Exterior, Match
 from ..adapters.snappy_tables import names, with_volume
 from ..adapters.tables import UNKNOT, decorated, named
@@ -20,6 +23,10 @@ from ..invariants.linking import diagram_linking
 from ..invariants.v2 import diagram_v2
 from ..invariants.v3 import diagram_v3
 
+Named: TypeAlias = tuple[str | None, str]
+"""A name and its proof; or none, for a link that is known but is not in the chosen table."""
+
+_TORUS = "T(%d,%d)"
 _TORUS_NAMES = {
     (2, 2): "L2a1",
     (2, 3): "3_1",
@@ -36,26 +43,28 @@ _TORUS_NAMES = {
 }
 """Through 10 crossings, a torus link goes by its name in the tables."""
 
+_MORE_IN_KNOTINFO = {(2, 11): "K11a367", (2, 13): "K13a4878"}
+
 _SATELLITES = ("K13n4587", "K13n4639", "K14n22180", "K14n26039")
 """The knots in SnapPy's tables that are neither hyperbolic nor torus knots."""
 _SMALL_NONALTERNATING = re.compile("L([6-9]|10|11)n")
 
 
-def prime_name(diagram: Arrows, exterior: Exterior) -> tuple[str, str] | None:
+def prime_name(diagram: Arrows, exterior: Exterior, in_knotinfo: bool) -> Named | None:
     """The name and how it was proved, if it can be."""
     volume, count = exterior.volume, diagram.component_count
     for name in with_volume(volume, count) if volume else ():
-        if matches := exterior.isometries(Exterior(named(name))):
-            return _plainest(name, matches), f"isometry with the exterior of {name}"
+        if found := _matched(name, exterior.isometries, in_knotinfo, "isometry with the exterior"):
+            return found
     if exterior.is_hyperbolic:
         return None
-    if count == 1 and exterior.has_cyclic_group():
+    if count == 1 and _fingerprint(diagram) == (((0, 0),), ()) and exterior.has_cyclic_group():
         return UNKNOT, "the knot group is cyclic"
-    return _torus(diagram, exterior) or _not_hyperbolic(diagram, exterior)
+    return _torus(diagram, exterior, in_knotinfo) or _not_hyperbolic(diagram, exterior, in_knotinfo)
 
 
-def two_strand_name(diagram: Arrows) -> tuple[str, str] | None:
-    """The name of a closed braid of two strands with one component, past Rolfsen's table.
+def two_strand_name(diagram: Arrows, in_knotinfo: bool) -> Named | None:
+    """The name of a closed braid of two strands with one component, past the table of names.
 
     These have the largest triangulations of all torus knots, and need none.
     """
@@ -64,30 +73,54 @@ def two_strand_name(diagram: Arrows) -> tuple[str, str] | None:
         return None
     if not np.array_equal(diagram.partner[:q], np.arange(q, 2 * q)):
         return None
-    return f"T(2,{q})" + "*" * bool(diagram.sign[0] < 0), "the diagram is a closed two-strand braid"
+    name, mirror = _TORUS % (2, q), diagram.sign[0] < 0
+    if in_knotinfo and (2, q) in _MORE_IN_KNOTINFO:
+        ((name, model),) = _torus_names((2, q), True)
+        mirror = diagram_v3(diagram) != diagram_v3(model)
+    return name + "*" * bool(mirror), "the diagram is a closed two-strand braid"
 
 
-def _plainest(name: str, matches: list[Match]) -> str:
-    """Of the names that a symmetric link has, the same one every time."""
-    return min((decorated(name, *match) for match in matches), key=lambda text: (len(text), text))
+def _matched(
+    name: str, matches_with: Callable[[Exterior], Iterable[Match]], in_knotinfo: bool, proof: str
+) -> Named | None:
+    """If the link is SnapPy's ``name``: of all its names in the chosen table, the plainest."""
+    own = knotinfo.spellings(name) if in_knotinfo else []
+    found = [
+        (decorated(model, *match), model)
+        for model in own or [name]
+        for match in matches_with(Exterior(named(model, "knotinfo" if own else None)))
+    ]
+    if not found:
+        return None
+    text, model = min(found, key=lambda pair: (len(pair[0]), pair[0]))
+    if in_knotinfo and not own:
+        return None, f"beyond KnotInfo and LinkInfo; it is SnapPy's {text}"
+    return text, f"{proof} of {model}"
 
 
-def _torus(diagram: Arrows, exterior: Exterior) -> tuple[str, str] | None:
+def _torus_names(shape: tuple[int, int], in_knotinfo: bool) -> list[tuple[str, Arrows]]:
+    """Each name that the table has for this torus link, with its diagram."""
+    name = _TORUS_NAMES.get(shape, _TORUS % shape)
+    own = knotinfo.spellings(_MORE_IN_KNOTINFO.get(shape, name)) if in_knotinfo else []
+    return [(text, named(text, "knotinfo" if own else None)) for text in own or [name]]
+
+
+def _torus(diagram: Arrows, exterior: Exterior, in_knotinfo: bool) -> Named | None:
     shape = _torus_shape(diagram)
     if shape is None:
         return None
-    torus = "T({},{})".format(*shape)
-    name = _TORUS_NAMES.get(shape, torus)
-    model = named(name)
-    mirror = _is_mirror(diagram, exterior, model)
-    if mirror is None:
-        return None
-    # A torus link is invertible, and its components can be permuted at will, so the linking
-    # numbers settle the orientation. Only the Hopf link is its own mirror image.
-    mirror &= shape != (2, 2)
-    ours, theirs = (diagram_linking(d).lk for d in (diagram, model.mirrored() if mirror else model))
-    order = [(c, ours.get((0, c)) != theirs.get((0, c))) for c in range(diagram.component_count)]
-    return decorated(name, mirror, order), f"triangulation isomorphic to that of {torus}"
+    found, ours = [], diagram_linking(diagram).lk
+    for name, model in _torus_names(shape, in_knotinfo):
+        if (mirror := _is_mirror(diagram, exterior, model)) is None:
+            continue
+        # A torus link is invertible, and its components can be permuted at will, so the linking
+        # numbers settle the orientation. Only the Hopf link is its own mirror image.
+        mirror &= shape != (2, 2)
+        theirs = diagram_linking(model.mirrored() if mirror else model).lk
+        order = [(c, ours.get((0, c)) != theirs.get((0, c))) for c in range(model.component_count)]
+        found.append(decorated(name, mirror, order))
+    proof = f"triangulation isomorphic to that of {_TORUS % shape}"
+    return (min(found, key=len), proof) if found else None
 
 
 def _is_mirror(diagram: Arrows, exterior: Exterior, torus: Arrows) -> bool | None:
@@ -126,13 +159,15 @@ def _torus_shape(diagram: Arrows) -> tuple[int, int] | None:
     return None
 
 
-def _not_hyperbolic(diagram: Arrows, exterior: Exterior) -> tuple[str, str] | None:
+def _not_hyperbolic(diagram: Arrows, exterior: Exterior, in_knotinfo: bool) -> Named | None:
     """Try the table's other entries that have no volume to be looked up by."""
-    key = _fingerprint(diagram)
-    for name in _by_fingerprint(diagram.component_count == 1).get(key, ()):
-        model = Exterior(named(name))
-        if not model.is_hyperbolic and (matches := list(exterior.isomorphisms(model))):
-            return _plainest(name, matches), f"triangulation isomorphic to that of {name}"
+
+    def matches_with(model: Exterior) -> Iterable[Match]:
+        return () if model.is_hyperbolic else exterior.isomorphisms(model)
+
+    for name in _by_fingerprint(diagram.component_count == 1).get(_fingerprint(diagram), ()):
+        if found := _matched(name, matches_with, in_knotinfo, "triangulation isomorphic to that"):
+            return found
     return None
 
 

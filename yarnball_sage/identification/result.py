@@ -6,6 +6,16 @@ import textwrap
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..dispatch.forms import Forms
+from ..dispatch.linking import linking_matrix
+from ..invariants.v2 import diagram_v2
+from ..invariants.v3 import diagram_v3
+
+_MOST_FOR_V2, _MOST_FOR_V3 = 5_000_000, 100_000
+"""Limits in crossings."""
+
+_LARGEST_MATRIX = 20
+
 
 @dataclass(frozen=True)
 class Identification:
@@ -28,3 +38,18 @@ class Identification:
 
     def __repr__(self) -> str:
         return f"<Identification: {self.name} ({self.method})>"
+
+
+def invariants_of(link: Forms) -> dict[str, Any]:
+    """The invariants that take a moment at this size."""
+    count, crossings = link.component_count, link.crossing_count
+    found: dict[str, Any] = {"components": count, "crossings": crossings}
+    if count > 1:
+        found["linking_number"] = sum(link.linking.lk.values())
+        if count <= _LARGEST_MATRIX:
+            found["linking_matrix"] = linking_matrix(link).tolist()
+    elif crossings <= _MOST_FOR_V2:
+        found["v2"] = diagram_v2(link.diagram)
+        if crossings <= _MOST_FOR_V3:
+            found["v3"] = diagram_v3(link.diagram)
+    return found

@@ -1,4 +1,4 @@
-"""Linking numbers, by the paper's Theorem 2.1 and from a diagram.
+"""Linking numbers, by the paper's Theorem 2.1, from a diagram and from real curves.
 
 Each field is swept upwards with a signed count of the under-strands passed so far, and every
 over-strand adds that count to the total. The crossings of one component over another already
@@ -14,14 +14,20 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..curves.segments import Segments
+from ..curves.shrink import unwound
+from ..curves.view import crossings_between
 from ..diagram.arrows import Arrows
-from ..lattice.fields import CrossingFields, crossing_fields
 from ..lattice.polygons import Polygons
+from ..lattice.sites import STEP_BITS, sites_of
 from ..lattice.voxels import LABELS, fills_its_box, voxels_of
-from ..support.jit import Array, helper, i32, i64, kernel, random_bits, u8, u64
+from ..support.jit import Array, helper, i32, i64, kernel, u8, u64
+from ..support.threads import parallel_map
 
 _FEW = 10
 """Up to this many components, a pass in vector lanes for each pair beats one pass that sorts."""
+
+_SITES_PER_TASK = 1 << 18
 
 
 class Linking(NamedTuple):
@@ -45,15 +51,21 @@ def grid_linking(polygons: Polygons) -> Linking:
         return Linking(1, {})
     if size <= _FEW and _sweepable(polygons):
         return _of_pairs(size, partial(_voxel_pair, polygons))
-    fields = crossing_fields(polygons)
-    owners = polygons.edge_components()[fields.strands >> 1]
+    words, height, column = sites_of(polygons)
     spans = np.ascontiguousarray(polygons.boxes[:, :, 2])
-    capacity = 1 << (4 * size).bit_length()
-    while True:
-        table = np.zeros((capacity, 2), np.int64)
-        if _sweep_fields(fields, owners, spans, table, np.empty((size + 1, 2), np.int64)):
-            return _linking(size, table[:, 0], table[:, 1])
-        capacity *= 4
+
+    def sweep(part: Array) -> Array:
+        capacity = 2 << min(size * size, 32 * size, 4 * size + 2**16).bit_length()
+        while True:
+            table, below = np.zeros((capacity, 2), np.int64), np.empty((size + 1, 4), np.int64)
+            if _sweep_columns(part, height, column, spans, table, below):
+                return table[table[:, 1] != 0]
+            capacity *= 4
+
+    cuts = words[_SITES_PER_TASK : -_SITES_PER_TASK // 2 : _SITES_PER_TASK] >> column << column
+    parts = np.split(words, np.searchsorted(words, cuts))
+    keys, values = np.concatenate(list(parallel_map(sweep, parts))).T
+    return summed(size, keys // size, keys % size, values)
 
 
 def diagram_linking(arrows: Arrows) -> Linking:
@@ -63,22 +75,33 @@ def diagram_linking(arrows: Arrows) -> Linking:
         return _of_pairs(size, partial(_sum_signs, arrows))
     owners = arrows.end_components().astype(np.int64)
     counted = arrows.over & (owners < owners[arrows.partner])
-    keys, index = np.unique((owners * size + owners[arrows.partner])[counted], return_inverse=True)
+    return summed(size, owners[counted], owners[arrows.partner[counted]], arrows.sign[counted])
+
+
+def curve_linking(segments: Segments) -> Linking:
+    """All linking numbers of real polygons, each of which may touch itself."""
+    size = segments.component_count
+    if size == 1:
+        return Linking(1, {})
+    rest, terms = unwound(segments)
+    if len(rest):
+        terms = np.concatenate([terms, np.column_stack(crossings_between(rest))])
+    return summed(size, *terms.T)
+
+
+def summed(size: int, first: Array, second: Array, terms: Array) -> Linking:
+    """The linking numbers that are the sums of these terms, for components ``first < second``."""
+    keys, index = np.unique(first.astype(np.int64) * size + second, return_inverse=True)
     values = np.zeros(len(keys), np.int64)
-    np.add.at(values, index, arrows.sign[counted])
-    return _linking(size, keys, values)
+    np.add.at(values, index, terms.astype(np.int64))
+    kept = np.flatnonzero(values)
+    pairs = zip((keys[kept] // size).tolist(), (keys[kept] % size).tolist(), strict=True)
+    return Linking(size, dict(zip(pairs, values[kept].tolist(), strict=True)))
 
 
 def _of_pairs(size: int, linking_number: Callable[[int, int], int]) -> Linking:
     values = {pair: linking_number(*pair) for pair in combinations(range(size), 2)}
     return Linking(size, {pair: value for pair, value in values.items() if value})
-
-
-def _linking(size: int, keys: Array, values: Array) -> Linking:
-    kept = np.flatnonzero(values)
-    kept = kept[np.argsort(keys[kept])]
-    pairs = zip((keys[kept] // size).tolist(), (keys[kept] % size).tolist(), strict=True)
-    return Linking(size, dict(zip(pairs, values[kept].tolist(), strict=True)))
 
 
 def _sweepable(polygons: Polygons) -> bool:
@@ -133,58 +156,60 @@ def _sweep_voxels(
 
 
 @kernel
-def _sweep_fields(
-    fields: CrossingFields, owners: Array, spans: Array, table: Array, below: Array
+def _sweep_columns(
+    words: Array, height: int, column: int, spans: Array, table: Array, below: Array
 ) -> bool:
     """Sum the linking numbers into a hash table, or return ``False`` if it is too small.
 
-    ``below`` lists the components whose under-strands so far do not cancel, with their counts,
-    by the height of their tops. A component wholly below another does not link it, so those
-    pairs are never visited and a tall stack of rings stays linear.
+    ``below`` lists the components whose under-strands so far do not cancel, with their counts in
+    both fields, by the height of their tops. A component wholly below another does not link it, so
+    those pairs are never visited and a tall stack of rings stays linear.
     """
-    _, signs, heights, bounds, _, _, _ = fields
-    size, mask, used = len(spans), len(table) - 1, 0
-    for field in range(len(bounds) // 2):
-        under, count = bounds[2 * field], 0
-        for over in range(bounds[2 * field + 1], bounds[2 * field + 2]):
-            while under < bounds[2 * field + 1] and heights[under] < heights[over]:
-                count = _add_below(below, count, owners[under], signs[under], spans)
-                under += 1
-            i = owners[over]
-            for k in range(count - 1, -1, -1):
-                j = below[k, 0]
-                if spans[j, 1] < spans[i, 0]:
-                    break
-                if i < j:
-                    key = i * size + j
-                    slot = i64(random_bits(key) >> u64(1)) & mask
-                    while table[slot, 0] != key and table[slot, 0] != 0:
-                        slot = (slot + 1) & mask
-                    used += table[slot, 0] == 0
+    size, mask, used, count, current = len(spans), len(table) - 1, 0, 0, -1
+    for word in words:
+        count, current = count * (word >> column == current), word >> column
+        i, arriving, leaving = (word & (1 << height) - 1) >> STEP_BITS, word >> 3 & 7, word & 7
+        west, south = (arriving == 0) - (leaving == 1), (arriving == 2) - (leaving == 3)
+        east, north = (leaving == 0) - (arriving == 1), (leaving == 2) - (arriving == 3)
+        k, bottom = count * ((west | south) & 1), spans[u64(i), 0]
+        while k and below[u64(k - 1), 3] >= bottom:
+            k -= 1
+            term = (west * below[u64(k), 2] - south * below[u64(k), 1]) * (i < below[u64(k), 0])
+            key = (i * size + below[u64(k), 0]) if term else 1
+            slot = i64(u64(key) * u64(0x9E3779B97F4A7C15) >> u64(24)) & mask
+            while table[u64(slot), 0] != key:
+                if table[u64(slot), 0] == 0:
+                    table[u64(slot), 0], used = key, used + 1
                     if 2 * used > mask:
                         return False
-                    table[slot, 0] = key
-                    table[slot, 1] += signs[over] * below[k, 1]
+                else:
+                    slot = (slot + 1) & mask
+            table[u64(slot), 1] += term
+        if east | north:
+            count = _add_below(below, count, i, east, north, spans[u64(i), 1])
     return True
 
 
 @helper
-def _add_below(below: Array, count: int, component: int, sign: int, spans: Array) -> int:
-    """Add an under-strand to the sorted list, and return the list's new length."""
-    top, k = spans[component, 1], count - 1
-    while k >= 0 and below[k, 0] != component and spans[below[k, 0], 1] >= top:
+def _add_below(below: Array, count: int, component: int, east: int, north: int, top: int) -> int:
+    """Add under-strands to the sorted list, and return the list's new length."""
+    k = count
+    while k and below[u64(k - 1), 0] != component and below[u64(k - 1), 3] >= top:
         k -= 1
-    if k < 0 or below[k, 0] != component:
-        k += 1
+    if k == 0 or below[u64(k - 1), 0] != component:
         for i in range(count, k, -1):
-            below[i, 0], below[i, 1] = below[i - 1, 0], below[i - 1, 1]
-        below[k, 0], below[k, 1] = component, sign
+            for field in range(4):
+                below[u64(i), field] = below[u64(i - 1), field]
+        row = u64(k)
+        below[row, 0], below[row, 1], below[row, 2], below[row, 3] = component, east, north, top
         return count + 1
-    below[k, 1] += sign
-    if below[k, 1]:
+    below[u64(k - 1), 1] += east
+    below[u64(k - 1), 2] += north
+    if below[u64(k - 1), 1] | below[u64(k - 1), 2]:
         return count
-    for i in range(k, count - 1):
-        below[i, 0], below[i, 1] = below[i + 1, 0], below[i + 1, 1]
+    for i in range(k, count):
+        for field in range(4):
+            below[u64(i - 1), field] = below[u64(i), field]
     return count - 1
 
 

@@ -12,12 +12,10 @@ import numpy as np
 from ..diagram.arrows import Arrows
 from ..lattice.fields import CrossingFields, crossing_fields, goes_up, is_over, sign_factor
 from ..lattice.polygons import Polygons, offsets_of
-from ..lattice.shrink import shrink_if_crowded
 from ..support import work
 from ..support.jit import Array, kernel
 from .fenwick import accumulate, add, sum_before, wide
 
-_SWEEPS = 32
 _SECONDS_PER_CROSSING = 6e-8
 _ENDS_PER_CALL = 2**23
 
@@ -28,8 +26,8 @@ def diagram_v2(arrows: Arrows) -> int:
 
 
 def grid_v2(polygons: Polygons, force: bool = False) -> int:
-    """v2 of a grid knot, after shrinking it."""
-    return streamed_v2(crossing_fields(shrink_if_crowded(polygons, _SWEEPS)), force)
+    """v2 of a grid knot."""
+    return streamed_v2(crossing_fields(polygons), force)
 
 
 def streamed_v2(fields: CrossingFields, force: bool = False) -> int:

@@ -22,6 +22,8 @@ from .triples import Chords, nested_pairs, nested_pairs_seconds
 def diagram_v3(arrows: Arrows, force: bool = False) -> int:
     """v3 of a knot diagram."""
     n = arrows.crossing_count
+    if n < 3:
+        return 0
     rising = int(
         np.count_nonzero((arrows.partner > np.arange(2 * n, dtype=np.int32)) > arrows.over)
     )

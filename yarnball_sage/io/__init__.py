@@ -157,4 +157,6 @@ def _name(path: Any) -> str:
 def _grid_link(record: Record) -> GridLink:
     from ..link import to_grid
 
-    return to_grid(record.source())
+    source = record.source()
+    with record.blamed():
+        return to_grid(source)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..curves import from_polygons
+from ..curves.routes import as_given
 from ..dispatch.source import Source
 from ..lattice.points import EMPTY_LINK
 from ..lattice.polygons import MAX_COORDINATE, Polygons
@@ -48,7 +48,7 @@ def to_source(curves: Sequence[Curve], close: bool, unsure: bool = False) -> Sou
     try:
         if sites is not None:
             return from_points([np.vstack([ring, ring[:1]]) for ring in sites])
-        return from_polygons([np.vstack([ring, ring[:1]]) for ring in rings])
+        return as_given([np.vstack([ring, ring[:1]]) for ring in rings])
     except TooLargeError:
         raise
     except InputError as error:

@@ -10,7 +10,8 @@ from typing import IO
 
 import numpy as np
 
-from ..dispatch.source import Source, as_polygons
+from ..dispatch.forms import Forms
+from ..dispatch.source import Source
 from ..support.arguments import quote
 from ..support.errors import InputError
 from ..support.jit import Array
@@ -121,7 +122,7 @@ def _other_records(
 
 
 def save(source: Source, file: IO[bytes]) -> None:
-    polygons = as_polygons(source)
+    polygons = Forms(source).grid
     narrow = np.abs(polygons.boxes).max() < 2**31
     check_size(polygons.length * (12 if narrow else 24))
     np.savez_compressed(

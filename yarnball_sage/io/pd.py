@@ -7,7 +7,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..diagram.pd import check_pd_size, to_pd
-from ..dispatch.source import Source, as_arrows, crossings_of
+from ..dispatch.forms import Forms
+from ..dispatch.source import Source
 from .cells import formatted
 from .lists import records
 
@@ -16,8 +17,9 @@ __all__ = ["dump", "records"]
 
 def dump(source: Source, number: int | None) -> Iterator[str]:
     """A code a line, as a list that Python, JSON, SnapPy, Sage and Regina all take."""
-    check_pd_size(crossings_of(source))
-    first, *rest = to_pd(as_arrows(source))
+    drawn = Forms(source).drawn
+    check_pd_size(drawn.crossing_count)
+    first, *rest = to_pd(drawn.diagram)
     yield f"[{list(first)}"
     yield from formatted(", [%d, %d, %d, %d]", np.array(rest))
     yield "]\n"

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 from ..support.errors import InputError, TooLargeError
@@ -52,8 +53,14 @@ class Record(NamedTuple):
 
     def source(self) -> Source:
         """The validated link, or an error that names the file and the line."""
-        try:
+        with self.blamed():
             return self.build(*self.arguments)
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Put the file and the line in an error that is raised within."""
+        try:
+            yield
         except InputError as error:
             kind = TooLargeError if isinstance(error, TooLargeError) else InputError
             raise kind(f"{self.place(getattr(error, 'line', None))}: {error}") from None

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ..dispatch.source import Source, as_polygons
+from ..dispatch.forms import Forms
+from ..dispatch.source import Source
 from ..lattice.polygons import LETTERS, Polygons
 from ..lattice.validation import from_words
 from ..support.arguments import plural, quote
@@ -99,7 +100,7 @@ def link_of_words(directions: str, starts: str) -> Polygons:
 
 def dump(source: Source, number: int | None) -> Iterator[str]:
     """The starting points come first, so that a line cut short cannot pass for a smaller link."""
-    polygons = as_polygons(source)
+    polygons = Forms(source).grid
     if polygons.component_count > 1 or polygons.starts.any():
         yield "".join(f"{x},{y},{z} " for x, y, z in polygons.starts.tolist())
     parts = map(polygons.steps_of, range(polygons.component_count))

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..dispatch.source import Source, as_polygons
+from ..dispatch.forms import Forms
+from ..dispatch.source import Source
 from ..support.jit import Array
 from .blocks import frame_period
 from .cells import formatted
@@ -130,7 +131,7 @@ def records(chunks: Chunks, settings: Settings) -> Iterator[Record]:
 
 def components_of(source: Source) -> list[Array]:
     """Every vertex of each component."""
-    polygons = as_polygons(source)
+    polygons = Forms(source).grid
     return np.split(polygons.vertices(), polygons.offsets[1:-1])
 
 

@@ -20,7 +20,15 @@ class Columns(NamedTuple):
 
 
 def packed_vertices(polygons: Polygons) -> tuple[Array, tuple[int, ...]]:
-    """The vertices as int32 from the origin on, and the size of their box.
+    """The vertices as int32, walked from the :func:`packed_starts`, and the size of their box."""
+    starts, sizes = packed_starts(polygons)
+    points = np.empty((polygons.length, 3), np.int32)
+    walk(polygons.steps, polygons.offsets, starts, points)
+    return points, sizes
+
+
+def packed_starts(polygons: Polygons) -> tuple[Array, tuple[int, ...]]:
+    """Starting points that put the link next to the origin, and the size of its box.
 
     Empty slabs between components are closed up. That keeps the order of the coordinates along
     each axis, which alone decides contacts and crossings, and no side then exceeds the length.
@@ -34,9 +42,7 @@ def packed_vertices(polygons: Polygons) -> tuple[Array, tuple[int, ...]]:
             gaps = np.maximum(lows[1:] - np.maximum.accumulate(highs)[:-1] - 1, 0)
             starts[order[1:], axis] -= np.cumsum(gaps)
             packed[axis] -= int(gaps.sum())
-    points = np.empty((polygons.length, 3), np.int32)
-    walk(polygons.steps, polygons.offsets, starts, points)
-    return points, tuple(packed)
+    return starts, tuple(packed)
 
 
 def columns_along(points: Array, sizes: tuple[int, ...], axis: int = 2) -> Columns:

@@ -35,11 +35,18 @@ def _sized(value: Any) -> Any:
     return np.asarray(value) if isinstance(getattr(value, "shape", None), tuple) else list(value)
 
 
+def _is_one_curve(value: Any) -> bool:
+    """The commonest input, which needs no further look."""
+    return type(value) is np.ndarray and value.shape[1:] == (3,) and len(value) > 0
+
+
 def holds_points(value: Any) -> bool:
     """Whether ``value`` is a list of points, or a list of such lists, and so not a PD code.
 
     Short crossings must not pass for points, so a bare list needs triples that are unlike labels.
     """
+    if _is_one_curve(value) and value.dtype.kind == "f":
+        return True
     if not (isinstance(value, (list, tuple, np.ndarray)) or hasattr(value, "nrows")):
         return False
     rows: Any = _sized(value) if _is_sequence(value) else ()
@@ -67,6 +74,8 @@ def _could_be_labels(rows: Any) -> bool:
 
 def point_arrays(components: Any) -> list[Array]:
     """One (n, 3) array for each component; a bare list of points counts as one component."""
+    if _is_one_curve(components):
+        return [components]
     if not _is_sequence(components):
         hint = "; for a word use GridLink.from_directions" if isinstance(components, str) else ""
         raise InputError(
@@ -86,6 +95,8 @@ def point_arrays(components: Any) -> list[Array]:
 
 
 def _point_array(points: Any, index: int) -> Array:
+    if _is_one_curve(points):
+        return points
     if not _is_sequence(points):
         raise InputError(f"component {index} is {quote(points)}, not a list of (x, y, z) points")
     points = _sized(points)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from ..support.errors import TooLargeError
 from ..support.jit import Array, kernel
+from ..support.lazy import once
 
 MAX_COORDINATE = 10**15
 """Whole numbers up to this size are exact as floats, so every file format can hold them."""
@@ -22,11 +23,11 @@ LETTERS = "EWNSUD"
 UNIT = np.array([[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1]], np.int64)
 
 
-def check_length(length: int) -> None:
+def check_length(length: int, limit: int = MAX_LENGTH) -> None:
     """Refuse a link that is too long, before it is allocated."""
-    if length > MAX_LENGTH:
+    if length > limit:
         count = f"{length:,}" if length < 10**18 else "over 10^18"
-        raise TooLargeError(f"the link would have {count} edges; the limit is {MAX_LENGTH:,}")
+        raise TooLargeError(f"the link would have {count} edges; the limit is {limit:,}")
 
 
 def offsets_of(lengths: Sequence[int] | Array) -> Array:
@@ -34,6 +35,14 @@ def offsets_of(lengths: Sequence[int] | Array) -> Array:
     offsets = np.zeros(len(lengths) + 1, np.int64)
     np.add.accumulate(lengths, dtype=np.int64, out=offsets[1:])
     return offsets
+
+
+class Sites(NamedTuple):
+    """The words of :mod:`.sites`, and the bits at which their heights and their columns start."""
+
+    words: Array
+    height_shift: int
+    column_shift: int
 
 
 class Polygons:
@@ -53,6 +62,8 @@ class Polygons:
         self._boxes = boxes
         self.voxels: Array | None = None
         """The occupied sites, where validation or :mod:`.voxels` has worked them out."""
+        self.sites: Sites | None = None
+        """Likewise from :mod:`.sites`, for a link of any shape."""
 
     @property
     def length(self) -> int:
@@ -70,7 +81,7 @@ class Polygons:
             _measure(self.steps, self.offsets, self.starts, self._boxes)
         return self._boxes
 
-    @cached_property
+    @once
     def box(self) -> tuple[Array, tuple[int, int, int]]:
         """The lowest corner of the bounding box, and its number of sites along each axis."""
         boxes = self.boxes

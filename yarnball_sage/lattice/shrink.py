@@ -12,11 +12,13 @@ import numpy as np
 from ..support.jit import Array, kernel, random_bits, u64
 from .bitplanes import shrink_in_bits
 from .polygons import UNIT, Polygons, offsets_of
-from .views import crossing_count
+from .views import best_view, crossing_count
 from .voxels import fills_its_box
 
 SHORT = 2000
 """Below this length, walking the link is quicker than setting up bit planes."""
+
+FULL_SWEEPS = 100
 
 _SHARED = 3
 """Marks a table entry that several sites hash to. It is never freed, which only forbids moves."""
@@ -30,6 +32,17 @@ def _suits_bits(polygons: Polygons) -> bool:
 def shrink(polygons: Polygons, sweeps: int) -> Polygons:
     """The link after ``sweeps`` passes of moves over all of it, by whichever way is quicker."""
     return (shrink_in_bits if _suits_bits(polygons) else walk_and_shrink)(polygons, sweeps)
+
+
+def simplified(polygons: Polygons, sweeps: int = FULL_SWEEPS) -> Polygons:
+    """The same link type, shrunk, and turned to the view with the fewest crossings."""
+    if not fills_its_box(polygons):
+        polygons = without_empty_planes(polygons)
+    if polygons.length >= SHORT:
+        polygons = shrink(polygons, sweeps)
+    # Walking also frees the pinned edges, and carries corners along long straight runs.
+    walked = walk_and_shrink(polygons, FULL_SWEEPS if polygons.length < SHORT else 8)
+    return best_view(walked).at_origin()
 
 
 def shrink_if_crowded(polygons: Polygons, sweeps: int) -> Polygons:

@@ -9,18 +9,18 @@ from ..support.jit import Array, helper, kernel
 from .points import check_point
 from .polygons import MAX_COORDINATE, MAX_LENGTH, Polygons, check_length, offsets_of
 
-_LONG = 2048
+_LONG = 200
 """Points per component from which reading each one in place beats joining them first."""
 
 _FINE, _OUT_OF_RANGE, _REPEATED, _DIAGONAL, _OPEN = range(5)
 
 
-def closed_walks(arrays: list[Array]) -> Polygons:
+def closed_walks(arrays: list[Array], longest: int = MAX_LENGTH) -> Polygons:
     """The closed walks through these integer points, not yet checked for contacts."""
     total = sum(map(len, arrays))
     check_length(total - len(arrays))
     walks = _from_vertices(arrays) if total >= _LONG * len(arrays) else None
-    return walks or _from_corners(arrays)
+    return walks or _from_corners(arrays, longest)
 
 
 def _from_vertices(arrays: list[Array]) -> Polygons | None:
@@ -44,14 +44,14 @@ def _from_vertices(arrays: list[Array]) -> Polygons | None:
     return Polygons(steps, offsets, np.array([points[0] for points in arrays], np.int64), boxes)
 
 
-def _from_corners(arrays: list[Array]) -> Polygons:
+def _from_corners(arrays: list[Array], longest: int) -> Polygons:
     points = np.concatenate(arrays, dtype=np.int64)
     bounds = offsets_of([len(part) for part in arrays])
     offsets = np.zeros(len(arrays) + 1, np.int64)
     fault, component, row = _count_edges(points, bounds, offsets)
     if fault != _FINE:
         raise _describe(fault, arrays[component], component, row)
-    check_length(int(offsets[-1]))
+    check_length(int(offsets[-1]), longest)
     steps = np.empty(offsets[-1], np.uint8)
     starts = np.empty((len(arrays), 3), np.int64)
     _expand(points, bounds, steps, starts)

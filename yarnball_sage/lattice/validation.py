@@ -12,7 +12,8 @@ from ..support.errors import InputError
 from ..support.jit import Array
 from .columns import columns_along, packed_vertices
 from .points import EMPTY_LINK, check_point, integer_points, point_arrays
-from .polygons import LETTERS, MAX_COORDINATE, UNIT, Polygons, check_length, offsets_of
+from .polygons import LETTERS, MAX_COORDINATE, MAX_LENGTH, UNIT, Polygons, check_length, offsets_of
+from .sites import has_contact
 from .steps import closed_walks
 from .voxels import fills_its_box, voxels_of
 
@@ -20,10 +21,19 @@ _NOT_A_LETTER = re.compile(r"[^EWNSUDewnsud\s]")
 _LETTER_STEPS = bytes.maketrans((LETTERS + LETTERS.lower()).encode(), bytes(range(6)) * 2)
 
 
+class SelfContact(InputError):
+    """A component passes through a site twice."""
+
+
 def from_points(components: Any) -> Polygons:
     """Validated polygons from lists of vertices or corners."""
-    arrays = [integer_points(points, c) for c, points in enumerate(point_arrays(components))]
-    return self_avoiding(closed_walks(arrays))
+    return from_arrays(point_arrays(components))
+
+
+def from_arrays(arrays: list[Array], longest: int = MAX_LENGTH) -> Polygons:
+    """The same from (n, 3) arrays, if that takes no more than ``longest`` edges."""
+    whole = [integer_points(points, c) for c, points in enumerate(arrays)]
+    return self_avoiding(closed_walks(whole, longest))
 
 
 def from_words(words: Any, starts: Any = None) -> Polygons:
@@ -94,16 +104,17 @@ def self_avoiding(walks: Polygons) -> Polygons:
     if too_short:
         component = int(np.argmin(np.diff(walks.offsets)))
         raise _doubling_back(walks, component, 1)
-    if fills_its_box(walks) and np.count_nonzero(voxels_of(walks)) == walks.length:
+    if fills_its_box(walks):
+        if np.count_nonzero(voxels_of(walks)) == walks.length:
+            return walks
+    elif not has_contact(walks):
         return walks
     order, bounds, heights = columns_along(*packed_vertices(walks))
     same = np.diff(heights[order]) == 0
     same[bounds[1:-1] - 1] = False
-    if same.any():
-        earlier, later = order[:-1][same], order[1:][same]
-        first = np.argmin(later)
-        raise _contact(walks, int(earlier[first]), int(later[first]))
-    return walks
+    earlier, later = order[:-1][same], order[1:][same]
+    first = np.argmin(later)
+    raise _contact(walks, int(earlier[first]), int(later[first]))
 
 
 def _vertex(walks: Polygons, component: int, step: int) -> tuple[int, ...]:
@@ -112,7 +123,7 @@ def _vertex(walks: Polygons, component: int, step: int) -> tuple[int, ...]:
 
 
 def _doubling_back(walks: Polygons, component: int, step: int) -> InputError:
-    return InputError(
+    return SelfContact(
         f"component {component} doubles back at {_vertex(walks, component, step)}, step {step}; "
         "a grid link must not retrace an edge"
     )
@@ -131,7 +142,7 @@ def _contact(walks: Polygons, earlier: int, later: int) -> InputError:
     turns = np.flatnonzero(steps == np.roll(steps, 1) ^ 1)
     if len(turns):
         return _doubling_back(walks, a, int(turns[0]))
-    return InputError(
+    return SelfContact(
         f"component {a} passes through {point} twice, at steps {i} and {j}; a grid link must not "
         "touch itself"
     )

@@ -38,7 +38,7 @@ def thread_count() -> int:
 
 
 def parallel_map(function: Callable[[Task], Result], tasks: Sequence[Task]) -> Iterator[Result]:
-    """``function`` of each task, in order. Ctrl-C drops the rest, and waits for no running task.
+    """``function`` of each task, in order. Ctrl-C drops the rest, and waits for no other thread.
 
     An executor is not used, because Ctrl-C can leave one of its locks held.
     """
@@ -49,22 +49,30 @@ def parallel_map(function: Callable[[Task], Result], tasks: Sequence[Task]) -> I
     waiting = deque(enumerate(tasks))
     finished: SimpleQueue[tuple[int, Any, BaseException | None]] = SimpleQueue()
 
-    def serve() -> None:
-        with suppress(IndexError):  # No task is left.
-            while True:
-                index, task = waiting.popleft()
-                try:
-                    finished.put((index, function(task), None))
-                except BaseException as error:
-                    finished.put((index, None, error))
+    def take() -> tuple[int, Task] | None:
+        try:
+            return waiting.popleft()
+        except IndexError:
+            return None
 
-    threads = [Thread(target=serve, daemon=True) for _ in range(workers)]
+    def serve() -> None:
+        while job := take():
+            try:
+                finished.put((job[0], function(job[1]), None))
+            except BaseException as error:
+                finished.put((job[0], None, error))
+
+    # This thread works too. New ones tend to start on one core, and take milliseconds to spread.
+    threads = [Thread(target=serve, daemon=True) for _ in range(workers - 1)]
     early: dict[int, Result] = {}
     try:
         for thread in threads:
             thread.start()
         for wanted in range(len(tasks)):
             while wanted not in early:
+                if finished.empty() and (job := take()):
+                    early[job[0]] = function(job[1])
+                    continue
                 with suppress(Empty):  # Waking up notices a signal that another thread received.
                     index, early[index], failure = finished.get(timeout=0.1)
                     if failure is not None:

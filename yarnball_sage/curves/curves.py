@@ -1,0 +1,119 @@
+"""``Curves``: real polylines, as given."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..lattice.points import point_arrays
+from ..lattice.polygons import OnLattice
+from ..support.arguments import plural, quote
+from ..support.errors import InputError
+from ..support.jit import Array
+from .points import Points, exact_points
+from .segments import Segments, segments_of
+
+
+class Curves:
+    """Polylines with real coordinates, kept exactly as given.
+
+    ``components`` is a list of (n, 3) arrays or lists of points; a single one is one component.
+    ``closed`` is a bool, or one for each component. A closed component runs from its last point
+    back to its first, which it may repeat, exactly or to within rounding. Curves that are all
+    closed are a link, and every invariant takes them. They are immutable, hashable and picklable.
+
+    >>> sticks = [(0, 1, 0), (1, -1, 0), (-2, 1, -1), (0, 0, 1), (0, 0, -1), (-1, -1, 0)]
+    >>> knot = yb.Curves(sticks, name="six sticks")
+    >>> knot
+    <Curves 'six sticks': 1 component, 6 points>
+    >>> yb.v3(knot)
+    1
+    """
+
+    _points: Points
+    closed: tuple[bool, ...]
+    """Whether each component is closed."""
+    name: str | None
+    """What the caller or the file calls them."""
+
+    def __init__(self, components: Any, closed: Any = True, *, name: str | None = None) -> None:
+        if name is not None and not isinstance(name, str):
+            raise InputError(f"name must be a string, not {quote(name)}")
+        if isinstance(components, (Curves, OnLattice)):
+            components = components.components  # type: ignore[union-attr]
+        arrays = point_arrays(components)
+        flags = _flags(closed, len(arrays))
+        for c, points in enumerate(arrays):
+            if len(points) < 2 + flags[c]:
+                kind = "a closed curve needs at least 3" if flags[c] else "a chain needs at least 2"
+                raise InputError(f"component {c} has {plural(len(points), 'point')}; {kind}")
+        self.__dict__.update(_points=exact_points(arrays), closed=flags, name=name)
+
+    @cached_property
+    def components(self) -> tuple[Array, ...]:
+        """The points of each component, as read-only arrays of shape (n, 3).
+
+        They are float64, or ``Fraction`` objects if floats would have rounded them.
+
+        >>> yb.Curves([(0, 0, 0), (0.5, 0, 0), (0, 2, 1)]).components[0].tolist()
+        [[0.0, 0.0, 0.0], [0.5, 0.0, 0.0], [0.0, 2.0, 1.0]]
+        """
+        points = self._points.points.view()
+        points.flags.writeable = False
+        return tuple(np.split(points, self._points.bounds[1:-1]))
+
+    def _segments(self) -> Segments:
+        """The link that they form."""
+        if not all(self.closed):
+            raise InputError(
+                f"component {self.closed.index(False)} is open, and only closed curves form a link"
+            )
+        return segments_of(self._points)
+
+    def _key(self) -> tuple[Any, ...]:
+        points, bounds, _ = self._points
+        values = tuple(points.ravel()) if points.dtype == object else (points + 0.0).tobytes()
+        return values, bounds.tobytes(), self.closed
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, Curves) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickle, (*self._points, self.closed, self.name)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise AttributeError("Curves are immutable")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError("Curves are immutable")
+
+    def __repr__(self) -> str:
+        title = "Curves" if self.name is None else f"Curves {quote(self.name)}"
+        counts = [plural(len(self.closed), "component"), plural(len(self._points.points), "point")]
+        if not all(self.closed):
+            counts[0] += f" ({self.closed.count(False):,} open)"
+        return f"<{title}: {', '.join(counts)}>"
+
+
+def _flags(closed: Any, count: int) -> tuple[bool, ...]:
+    if isinstance(closed, (bool, np.bool_)):
+        return (bool(closed),) * count
+    listed = list(closed) if isinstance(closed, (list, tuple, np.ndarray)) else []
+    if len(listed) != count or not all(isinstance(flag, (bool, np.bool_)) for flag in listed):
+        raise InputError(
+            f"closed must be True, False, or one of those for each of the {count:,} components, "
+            f"not {quote(closed)}"
+        )
+    return tuple(map(bool, listed))
+
+
+def _unpickle(points: Array, bounds: Array, ulp: float, closed: Any, name: str | None) -> Curves:
+    """Pickles name this function, so it keeps its place, its name and its arguments."""
+    curves = Curves(np.split(points, bounds[1:-1]), closed, name=name)
+    curves.__dict__["_points"] = curves._points._replace(ulp=ulp)
+    return curves

@@ -1,0 +1,191 @@
+"""A link as given, and its other forms, each made when first wanted and only once.
+
+An invariant says which form it needs. How that is reached is decided here and nowhere else:
+
+==============  =========================  ==========================  ======================
+form            from the lattice           from real curves            from a diagram
+==============  =========================  ==========================  ======================
+diagram         the askew view             shrunk in 3D and projected  as given
+drawn           as given                   followed on a lattice if    as given
+                                           they are thick, or reduced
+grid            as given                   drawn, and laid out if      laid out, simplified
+                                           that gave a diagram
+shrunk_grid     the grid, shrunk as far as pays before a count
+simplified      the grid, shrunk fully and turned to its best view
+count_diagram   the view of shrunk_grid    diagram                     diagram
+small_diagram   the view of simplified,    diagram, reduced            diagram, reduced
+                reduced
+==============  =========================  ==========================  ======================
+
+With ``algorithm="grid"`` every link takes the first column, starting from its grid.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from ..curves import routes
+from ..curves.segments import Segments
+from ..curves.shrink import shrunk
+from ..curves.view import generic_diagram
+from ..diagram.arrows import Arrows
+from ..diagram.chain import on_lattice
+from ..diagram.moves import reduced
+from ..diagram.projection import project
+from ..invariants.linking import Linking, curve_linking, diagram_linking, grid_linking
+from ..lattice.polygons import Polygons
+from ..lattice.shrink import FULL_SWEEPS, shrink_if_crowded, simplified
+from ..lattice.views import crossing_count
+from ..support.errors import InputError, TooLargeError
+from ..support.lazy import once
+from .source import LinkLike, Source, as_source
+
+ALGORITHMS = ("grid", "dyadic", "diagram", "snappy")
+
+Permit = Callable[[int], object]
+
+_MOST_AS_DRAWN = 200
+"""A larger diagram is reduced before it is laid out: a layout's length grows like n^1.5."""
+_MANY_CROSSINGS = 50_000
+_MOVES_PAY_FROM = 4_000_000
+"""The crossings from which v3 gains more by diagram moves than they cost."""
+
+
+class Forms:
+    """One link for the length of one call, or of one row of an ensemble."""
+
+    def __init__(self, given: Source, original: LinkLike = None) -> None:
+        self.given = given
+        self.original = original
+        """What the caller passed, which SnapPy is given if it is SnapPy's own."""
+        self.component_count = given.component_count
+        self._shrunk: tuple[int, Polygons] | None = None
+        self._roughly_small: Arrows | None = None
+        self._small: Arrows | None = None
+
+    @staticmethod
+    def of(link: LinkLike) -> Forms:
+        return link if isinstance(link, Forms) else Forms(as_source(link), link)
+
+    @staticmethod
+    def of_knot(link: LinkLike, what: str) -> Forms:
+        """For an invariant ``what`` that only knots have."""
+        forms = Forms.of(link)
+        if forms.component_count != 1:
+            raise InputError(
+                f"{what} is an invariant of knots, and this link has {forms.component_count:,} "
+                "components; choose one with to_grid(link).sublink([i])"
+            )
+        return forms
+
+    def by(self, algorithm: str | None) -> Forms:
+        """The link as ``algorithm`` starts from it."""
+        if algorithm in ("grid", "dyadic"):
+            return self if self.on_lattice else self._from_grid
+        return self._from_diagram if algorithm == "diagram" and self.on_lattice else self
+
+    def sublink(self, indices: Sequence[int]) -> Forms:
+        """The components with these distinct indices, which are in order."""
+        if len(indices) == self.component_count:
+            return self
+        whole = self.diagram if isinstance(self.given, Segments) else self.given
+        return Forms(whole.sublink(indices))
+
+    @property
+    def on_lattice(self) -> bool:
+        return isinstance(self.given, Polygons)
+
+    @once
+    def _from_grid(self) -> Forms:
+        return Forms(self.grid)
+
+    @once
+    def _from_diagram(self) -> Forms:
+        return Forms(self.diagram)
+
+    @once
+    def diagram(self) -> Arrows:
+        if isinstance(self.given, Polygons):
+            return project(self.given)
+        if isinstance(self.given, Segments):
+            return generic_diagram(shrunk(self.given))
+        return self.given
+
+    @once
+    def crossing_count(self) -> int:
+        """The crossings of ``diagram``; on the lattice, without listing them."""
+        if isinstance(self.given, Polygons):
+            return crossing_count(self.given)
+        return self.diagram.crossing_count
+
+    @once
+    def drawn(self) -> Forms:
+        """The link as it is written to files, and as counts that depend on the diagram see it."""
+        return Forms(routes.drawn(self.given)) if isinstance(self.given, Segments) else self
+
+    @once
+    def grid(self) -> Polygons:
+        drawn = self.drawn
+        if isinstance(drawn.given, Polygons):
+            return drawn.given
+        large = drawn.crossing_count > _MOST_AS_DRAWN
+        return on_lattice(drawn.small_diagram() if large else drawn.diagram)
+
+    def shrunk_grid(self, sweeps: int) -> Polygons:
+        """After at least this many sweeps, counting those that were made for another invariant."""
+        done, polygons = self._shrunk or (0, self.grid)
+        if done < sweeps:
+            polygons = shrink_if_crowded(polygons, sweeps - done)
+            self._shrunk = sweeps, polygons
+        return polygons
+
+    @once
+    def simplified(self) -> Polygons:
+        done, polygons = self._shrunk or (0, self.grid)
+        polygons = simplified(polygons, FULL_SWEEPS - done)
+        self._shrunk = FULL_SWEEPS, polygons
+        return polygons
+
+    @once
+    def count_diagram(self) -> Arrows:
+        """A diagram for a count that takes a little more than linear time."""
+        arrows = project(self.shrunk_grid(60)) if self.on_lattice else self.diagram
+        large = arrows.crossing_count >= _MOVES_PAY_FROM and not isinstance(self.given, Arrows)
+        return reduced(arrows, gain=0.1) if large else arrows
+
+    @once
+    def before_moves(self) -> Forms:
+        """What ``small_diagram`` starts from. Shrinking can add crossings to a link drawn well."""
+        if not self.on_lattice:
+            return self
+        return min(Forms(self.simplified), self, key=lambda forms: forms.crossing_count)
+
+    def small_diagram(self, permit: Permit | None = None) -> Arrows:
+        """A diagram of the same oriented, ordered link, with as few crossings as we soon reach.
+
+        The moves take seconds on a large link. So after their first rounds ``permit`` is shown a
+        low estimate of the crossings that will remain, and may refuse the job.
+        """
+        if self._small is None:
+            arrows = self._roughly_small or self.before_moves.diagram
+            if permit and self.before_moves.crossing_count > _MANY_CROSSINGS:
+                arrows = self._roughly_small = self._roughly_small or reduced(arrows, gain=0.5)
+                try:
+                    permit(arrows.crossing_count // 3)
+                except TooLargeError as error:
+                    raise TooLargeError(f"at best, after simplifying, {error}") from None
+            self._small = reduced(arrows)
+        return self._small
+
+    def invariant_diagram(self, algorithm: str | None, permit: Permit | None = None) -> Arrows:
+        """The diagram on which a costly invariant is evaluated, by any algorithm but "dyadic"."""
+        return self.diagram if algorithm == "diagram" else self.by(algorithm).small_diagram(permit)
+
+    @once
+    def linking(self) -> Linking:
+        """All linking numbers, which on the lattice and for real curves need no diagram."""
+        if isinstance(self.given, Polygons):
+            return grid_linking(self.given)
+        if isinstance(self.given, Segments):
+            return curve_linking(self.given)
+        return diagram_linking(self.given)
