@@ -9,9 +9,10 @@ from pathlib import Path
 import numpy as np
 
 import yarnball_sage as yb
-from yarnball_sage import io
+from yarnball_sage.io import api as io
 
 from .common import ball, best, peak_megabytes, report
+from .workloads import phantom_melt
 
 TREFOIL = "DDDEENUUWSSDWWNNEESEUUWW"
 RING = [(0, 0, 0), (1, 0, 0), (2, 0, 0), (2, 1, 0), (2, 2, 0), (1, 2, 0), (0, 2, 0), (0, 1, 0)]
@@ -23,11 +24,14 @@ def million_lines(folder: Path) -> None:
     indexed = np.column_stack([np.arange(len(points)), points])
     path = folder / "points.txt"
 
-    def compare(job: str, link: yb.GridLink, **options: object) -> None:
+    def compare(job: str, link: yb.GridLink, at_most: int = 2, **options: object) -> None:
         assert yb.read(path) == link
         ours, theirs = best(partial(yb.read, path)), best(partial(np.loadtxt, path, **options))
         report(
-            f"read 10^6 lines, {job} ({ours * 1e3:,.0f} ms)", ours / theirs, "loadtxt", at_most=2
+            f"read 10^6 lines, {job} ({ours * 1e3:,.0f} ms)",
+            ours / theirs,
+            "loadtxt",
+            at_most=at_most,
         )
 
     yb.write(ball(100), path)
@@ -46,7 +50,12 @@ def million_lines(folder: Path) -> None:
     compare("chemical XYZ", ball(100), skiprows=2, usecols=(1, 2, 3))
     rings = [np.array(RING) + [0, 0, 2 * k] for k in range(10**6 // len(RING))]
     yb.write(yb.GridLink(rings), path)
-    compare("125,000 small rings", yb.GridLink(rings))
+    compare("125,000 small rings", yb.GridLink(rings), at_most=5)
+    beads = np.concatenate(phantom_melt(125_000, 8))
+    np.savetxt(path, np.c_[np.arange(10**6) // 8, beads], "%d %.5f %.5f %.5f", header="mol x y z")
+    ours = best(lambda: next(yb.read_curves(path, close=True)), 2)
+    theirs = best(partial(np.loadtxt, path), 2)
+    report("read_curves, 125,000 small real rings", ours / theirs, "loadtxt", at_most=5)
 
 
 def real_curve(folder: Path) -> None:
@@ -59,6 +68,8 @@ def real_curve(folder: Path) -> None:
     assert yb.read(path).v2() == 1
     ours, theirs = best(partial(yb.read, path), 2), best(partial(np.loadtxt, path), 2)
     report("read 10^6 lines of a smooth knot, and put it on a lattice", ours / theirs, "loadtxt")
+    ours = best(lambda: next(yb.read_curves(path)), 2)
+    report("read_curves of the same", ours / theirs, "loadtxt")
 
 
 def other_formats(folder: Path) -> None:

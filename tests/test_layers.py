@@ -6,6 +6,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = ROOT / "yarnball_sage"
+ON_DEMAND = {("link", "pictures"), ("gauss", "pictures"), ("source", "io")}
 FOREIGN = {"snappy", "spherogram", "sage", "regina", "database_knotinfo"}
 
 
@@ -38,6 +39,6 @@ def test_imports_point_down():
     assert set(layers.values()) == set(level)
     for path, layer in layers.items():
         for ours, name in imports(path):
-            if ours and not (name == "pictures" and path.stem in ("link", "gauss")):
+            if ours and (path.stem, name) not in ON_DEMAND:
                 assert level[name] >= level[layer], f"{path} imports {name}"
             assert ours or name not in FOREIGN or layer == "adapters", f"{path} imports {name}"

@@ -32,15 +32,16 @@ _HOMES = {
     "linking_number": "dispatch.linking",
     "milnor": "dispatch.milnor",
     "random_yarn_ball": "link",
-    "read": "io",
-    "read_all": "io",
+    "read": "io.api",
+    "read_all": "io.api",
+    "read_curves": "io.api",
     "run_ensemble": "batch",
     "subdiagram_counts": "dispatch.subdiagrams",
     "to_grid": "link",
     "torus_link": "link",
     "v2": "dispatch.vassiliev",
     "v3": "dispatch.vassiliev",
-    "write": "io",
+    "write": "io.api",
 }
 
 __all__ = list(_HOMES)
@@ -61,9 +62,10 @@ if TYPE_CHECKING:
     from .dispatch.vassiliev import v3 as v3
     from .formula import Formula as Formula
     from .identification.search import identify as identify
-    from .io import read as read
-    from .io import read_all as read_all
-    from .io import write as write
+    from .io.api import read as read
+    from .io.api import read_all as read_all
+    from .io.api import read_curves as read_curves
+    from .io.api import write as write
     from .link import GridLink as GridLink
     from .link import random_yarn_ball as random_yarn_ball
     from .link import to_grid as to_grid

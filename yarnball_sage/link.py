@@ -335,7 +335,9 @@ def to_grid(link: LinkLike, table: str | None = None, *, notation: str | None = 
     """Anything link-like on the lattice, with its chirality, orientation and component order.
 
     A name means what ``spherogram.Link(name)`` means, or KnotInfo's with ``table="knotinfo"``.
-    A list is a PD code or points, unless ``notation`` is ``"dt"``, ``"braid"`` or ``"arc"``.
+    A list is a PD code or points, unless ``notation`` is ``"dt"``, ``"gauss"``, ``"braid"`` or
+    ``"arc"``. A Gauss or DT code with no signs or flips leaves the mirror image open, and its first
+    crossing is made positive.
 
     >>> yb.to_grid("K8n3").v2()
     5

@@ -112,7 +112,7 @@ def test_sage_braids():
 @pytest.mark.parametrize(
     "code, notation, message",
     [
-        ([4, 6, 2], "gauss", "choose from 'pd', 'dt', 'braid', 'arc'"),
+        ([4, 6, 2], "dowker", "choose from 'pd', 'dt', 'braid', 'arc'"),
         (7, "dt", "is not in 'dt' notation"),
         ("", "braid", "is not in 'braid' notation"),
         ("DT:[4,6,2]", "braid", "is not in 'braid' notation"),

@@ -251,3 +251,11 @@ def test_missing_extras_say_how_to_get_them(yarnball, monkeypatch):
     for command in ("plot 3_1 -o a.png", "check 3_1 --scheduler tcp://127.0.0.1:1 -o a.csv"):
         code, _, err = yarnball(*command.split())
         assert code == 1 and "pip install" in err and not os.listdir()
+
+
+@pytest.mark.parametrize("ending", ["words", "jsonl", "csv", "txt", "pd", "dt", "braid"])
+def test_convert_keeps_names(yarnball, ending):
+    Path("a.csv").write_text('name,PD\nright,"[[1,5,2,4],[3,1,4,6],[5,3,6,2]]"\nO,"[[1,1,2,2]]"\n')
+    assert yarnball("convert", "a.csv", f"b.{ending}").code == 0
+    found = [(curves.name, yb.v3(curves)) for curves in yb.read_curves(f"b.{ending}")]
+    assert found == [("right", 1), ("O", 0)]

@@ -12,7 +12,6 @@ from tests.samples import SHARED, needs_shared, tsv
 from yarnball_sage.curves.routes import from_curves
 from yarnball_sage.curves.view import generic_diagram
 from yarnball_sage.dispatch.forms import Forms
-from yarnball_sage.io import geometry
 
 pytestmark = needs_shared
 
@@ -25,16 +24,12 @@ def projected(points):
     return generic_diagram(segments(points))
 
 
-def links_of(row, route, monkeypatch):
+def links_of(row, route):
     """The file's links, taken along ``route``. Lattice data is turned off the axes first."""
     if row["lattice"] == "yes":
         links = yb.read_all(SHARED / "real" / row["path"])
         return [route([points @ TURN for points in link.components]) for link in links]
-    given = []
-    monkeypatch.setattr(geometry, "as_given", lambda p: given.append(p) or route(p))
-    links = list(yb.read_all(SHARED / "real" / row["path"]))
-    assert len(given) == len(links)
-    return links
+    return [route(frame.components) for frame in yb.read_curves(SHARED / "real" / row["path"])]
 
 
 def jones_up_to_mirror(link):
@@ -49,8 +44,8 @@ def jones_up_to_mirror(link):
 
 @pytest.mark.parametrize("route", [from_curves, projected, segments])
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row["path"])
-def test_indexed_invariants(row, route, monkeypatch):
-    links, computed = links_of(row, route, monkeypatch), row[COMPUTED]
+def test_indexed_invariants(row, route):
+    links, computed = links_of(row, route), row[COMPUTED]
     if computed.startswith("Jones per frame"):
         known = {"0_1": (0, 0), "3_1": (1, -1), "3_1*": (1, 1), "4_1": (-1, 0)}
         assert [(yb.v2(k), yb.v3(k)) for k in links] == [known[n] for n in computed.split()[3:]]
@@ -74,6 +69,6 @@ def table_name(row):
 
 @pytest.mark.parametrize("route", [from_curves, projected, segments])
 @pytest.mark.parametrize("row", list(filter(table_name, ROWS)), ids=lambda row: row["path"])
-def test_indexed_jones_polynomial(row, route, monkeypatch):
-    (link,) = links_of(row, route, monkeypatch)
+def test_indexed_jones_polynomial(row, route):
+    (link,) = links_of(row, route)
     assert jones_up_to_mirror(link) == jones_up_to_mirror(table_name(row))

@@ -65,7 +65,6 @@ def test_a_split_unknot_keeps_its_place(position):
         ([(1, 1, 2, 3)], "label 2 .* once, first in crossing 0"),
         ([(1, 1, 1, 2)], "label 1 .* 3 times"),
         ([(1, 1, 2, 2.5)], "crossing 0 must be an integer"),
-        ([[1, 5, 2, 4], [4, 6, 3, 1], [5, 3, 6, 2]], "crossing 1 .* runs against"),
     ],
 )
 def test_bad_codes(code, message):
@@ -80,7 +79,7 @@ def test_any_pairing_is_a_link_or_an_error(labels):
     try:
         grid = yb.to_grid(code)
     except yb.YarnballError as error:
-        assert "not planar" in str(error) or "runs against" in str(error)
+        assert "not planar" in str(error)
     else:
         assert grid.linking_matrix().tolist() == grid.snappy_link().linking_matrix()
         assert grid.linking_matrix().tolist() == yb.linking_matrix(code).tolist()

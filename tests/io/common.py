@@ -5,7 +5,8 @@ import pytest
 
 import yarnball_sage as yb
 from tests import samples
-from yarnball_sage import io
+from yarnball_sage.io import api as io
+from yarnball_sage.io.writing import write_links
 
 TREFOIL = yb.GridLink.from_directions(samples.TREFOIL)
 HOPF = yb.GridLink(samples.HOPF)
@@ -52,3 +53,7 @@ def outcomes(path, **options):
         except yb.YarnballError as error:
             found.append(str(error))
     return found
+
+
+def write_all(links, path, format=None):
+    write_links(((link, None) for link in links), str(path), format, many=True)

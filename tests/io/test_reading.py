@@ -13,10 +13,10 @@ import pytest
 
 import yarnball_sage as yb
 from tests.io import test_arrays, test_graphics, test_xyz
-from tests.io.common import HOPF, POINTS, TREFOIL, outcomes, refusal, rows
+from tests.io.common import HOPF, POINTS, TREFOIL, outcomes, refusal, rows, write_all
 from tests.io.test_writing import GOLDEN
-from yarnball_sage import io
-from yarnball_sage.io import record
+from yarnball_sage.io import api as io
+from yarnball_sage.io import faults
 from yarnball_sage.io.options import MANY_FORMATS, OPTIONS, READ_FORMATS
 
 
@@ -25,15 +25,18 @@ def test_the_options_load_without_numpy():
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
 
 
-@pytest.mark.parametrize("function", [yb.read, yb.read_all, io.records])
+@pytest.mark.parametrize("function", [yb.read, yb.read_all, yb.read_curves])
 def test_the_listed_options_are_the_keywords(function):
-    assert list(function.__kwdefaults__) == [option.name for option in OPTIONS]
+    assert list(function.__kwdefaults__) == [*(option.name for option in OPTIONS), "table"]
 
 
 @pytest.mark.parametrize(
     "options",
     [
-        {"format": "pdb"},
+        {"format": "doc"},
+        {"roles": "a=b"},
+        {"box": "1,2"},
+        {"beads": 0},
         {"blocks": "rings"},
         {"columns": "0,1,2"},
         {"columns": "1,2"},
@@ -84,10 +87,10 @@ def test_line_numbers_far_into_a_file(saved):
 
 @pytest.mark.parametrize("format", MANY_FORMATS)
 def test_memory_does_not_grow_with_the_frames(format, tmp_path, monkeypatch):
-    monkeypatch.setattr("yarnball_sage.io.text._BLOCK", 4096)
+    monkeypatch.setattr("yarnball_sage.io.decode.text._BLOCK", 4096)
     peaks = []
     for count in 300, 300, 3000:
-        io.write_all([HOPF] * count, tmp_path / "links", format)
+        write_all([HOPF] * count, tmp_path / "links", format)
         tracemalloc.start()
         assert sum(1 for _ in io.records(tmp_path / "links")) == count
         peaks.append(tracemalloc.get_traced_memory()[1])
@@ -107,14 +110,14 @@ def test_memory_does_not_grow_with_the_frames(format, tmp_path, monkeypatch):
     ],
 )
 def test_what_gzip_expands_to_is_limited(start, filler, saved, monkeypatch):
-    monkeypatch.setattr(record, "MAX_LINK_BYTES", 100_000)
+    monkeypatch.setattr(faults, "MAX_LINK_BYTES", 100_000)
     path = saved(gzip.compress((start + filler * 10**6).encode()))
     with pytest.raises(yb.TooLargeError, match="over 100,000 bytes"):
         yb.read(path)
 
 
 def test_nothing_too_large_to_read_is_written(tmp_path, monkeypatch):
-    monkeypatch.setattr(record, "MAX_LINK_BYTES", 1000)
+    monkeypatch.setattr(faults, "MAX_LINK_BYTES", 1000)
     for name in "ball.txt", "ball.npz":
         with pytest.raises(yb.TooLargeError):
             yb.write(yb.random_yarn_ball(6, seed=1), tmp_path / name)

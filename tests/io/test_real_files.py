@@ -8,7 +8,7 @@ import pytest
 import yarnball_sage as yb
 from tests.io.common import refusal
 from tests.samples import SHARED, blocks, needs_shared, tsv
-from yarnball_sage import io
+from yarnball_sage.io import api as io
 
 pytestmark = needs_shared
 
@@ -21,7 +21,7 @@ def where(test):
     return pytest.mark.parametrize("row", list(filter(test, INDEX)), ids=lambda row: row["path"])
 
 
-@where(lambda row: row["components"] == "1" and row[COMPUTED])
+@where(lambda row: row["components"] == "1" and "(v2,v3)" in row[COMPUTED])
 def test_knots(row):
     knot = yb.read(REAL / row["path"])
     assert (knot.v2(), yb.v3(knot)) == ast.literal_eval(row[COMPUTED].split("(v2,v3)=")[1])

@@ -1,9 +1,10 @@
 """The compiled parser against Python's ``float``."""
 
+import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from yarnball_sage.io.scan import plain_columns, unusual_lines
+from yarnball_sage.io.decode.scan import line_table, plain_columns
 
 NUMBERS = st.from_regex(
     r"[-+]?[0-9]{1,17}(\.[0-9]{0,9}0{0,20})?([eE][-+]?[0-9]{1,2})?", fullmatch=True
@@ -34,11 +35,6 @@ def test_rows_are_split_as_python_splits_them(text, separator):
 
 def test_unusual_lines():
     text = "1 2 3\n\n# 1 2 3\nC -1.5,2e3;.3 # a\n1 2\né 1 x 2 3\n"
-    found, count = unusual_lines(text)
-    assert count == 6
-    assert [(i, text[a:b]) for i, a, b in found] == [
-        (1, ""),
-        (2, "# 1 2 3"),
-        (4, "1 2"),
-        (5, "é 1 x 2 3"),
-    ]
+    starts, plain = line_table(text.encode())
+    assert plain.tolist() == [True, False, False, True, False, False]
+    assert np.diff(starts).tolist() == list(map(len, text.encode().splitlines(True)))

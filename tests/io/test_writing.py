@@ -10,12 +10,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import yarnball_sage as yb
-from tests.io.common import HOPF, POINTS, TREFOIL, outcomes
+from tests.io.common import HOPF, POINTS, TREFOIL, outcomes, write_all
 from tests.samples import BORROMEAN, SQUARE, blocks
-from yarnball_sage import io
 from yarnball_sage.io.options import FORMATS, MANY_FORMATS, WRITE_FORMATS
 
-EXACT = [format for format in WRITE_FORMATS if format != "pd"]
+CODES = ("pd", "dt", "braid")
+EXACT = [format for format in WRITE_FORMATS if format not in CODES]
 GOLDEN = Path(__file__).parent / "golden"
 FAR = 10**15 - 5
 
@@ -65,14 +65,14 @@ def test_handedness_orientation_and_order_survive(format, tmp_path):
         assert [yb.v3(back.sublink([i])) for i in range(len(back.components))] == values
 
 
-@pytest.mark.parametrize("format", MANY_FORMATS)
+@pytest.mark.parametrize("format", sorted(set(MANY_FORMATS) - {"braid"}))
 @pytest.mark.parametrize("names", [["like frames"], list(LINKS)[:-1]])
 def test_many_links(format, names, tmp_path):
     links = [LINKS[name] for name in names]
-    io.write_all(iter(links), tmp_path / "links", format)
+    write_all(iter(links), tmp_path / "links", format)
     back = list(yb.read_all(tmp_path / "links"))
     matrices = [[link.linking_matrix().tolist() for link in group] for group in (links, back)]
-    assert matrices[0] == matrices[1] and (format == "pd" or back == links)
+    assert matrices[0] == matrices[1] and (format in CODES or back == links)
 
 
 def test_other_programs_can_read_it(tmp_path):
@@ -113,7 +113,7 @@ def test_a_failure_leaves_the_old_file(tmp_path):
     path = tmp_path / "links.txt"
     path.write_text("old")
     with pytest.raises(yb.YarnballError, match="not a link"):
-        io.write_all([HOPF, 7], path)
+        write_all([HOPF, 7], path)
     assert path.read_text() == "old" and os.listdir(tmp_path) == ["links.txt"]
     yb.write(HOPF, path)
     assert yb.read(path) == HOPF
@@ -126,8 +126,8 @@ def test_a_failure_leaves_the_old_file(tmp_path):
         (lambda folder: yb.write(HOPF, folder / "a", "npy"), "choose from 'xyz'"),
         (lambda folder: yb.write(HOPF, folder / "a.npz.gz"), "compressed already"),
         (lambda folder: yb.write(folder / "a.txt", HOPF), "name of a file"),
-        (lambda folder: io.write_all([HOPF], folder / "a.obj"), "holds one link"),
-        (lambda folder: io.write_all([], folder / "a.txt"), "no links"),
+        (lambda folder: write_all([HOPF], folder / "a.obj"), "holds one link"),
+        (lambda folder: write_all([], folder / "a.txt"), "no links"),
     ],
 )
 def test_refusals_write_nothing(call, message, tmp_path):

@@ -19,7 +19,7 @@ from tests.io.common import (
     smooth_hopf,
     smooth_trefoil,
 )
-from yarnball_sage import io
+from yarnball_sage.io import api as io
 
 PLAIN = rows(POINTS)
 LINES = PLAIN.splitlines(True)
@@ -143,10 +143,9 @@ def test_a_stray_blank_line_in_one_of_two_rings(saved):
     assert yb.read(saved(RINGS[0] + "\n" + RINGS[1].replace("\n", "\n\n", 1))) == HOPF
 
 
-def test_a_blank_line_that_could_be_either(saved):
+def test_a_blank_line_ends_a_ring_that_could_run_on(saved):
     path = saved("0 0 0\n1 0 0\n1 1 0\n0 1 0\n\n0 1 1\n1 1 1\n1 0 1\n0 0 1\n")
-    assert re.search("line 6: .*blocks='components'.*blocks='joined'", refusal(path))
-    assert len(yb.read(path, blocks="components").components) == 2
+    assert len(yb.read(path).components) == 2
     assert len(yb.read(path, blocks="joined").components) == 1
 
 
@@ -246,9 +245,9 @@ REFUSED = {
         "line 61: .*goes round again after 60 points",
     ),
     "frames by an unknown column": (
-        "time,x,y,z\n"
+        "tau,x,y,z\n"
         + "".join(rows(smooth_trefoil() + 0.01 * k, f"{k},{{}},{{}},{{}}") for k in range(2)),
-        "line 62: .*column named frame",
+        "column 'tau' could give which curve or frame.*roles=",
     ),
     "cut in a row": (PLAIN[:-3], "line 24: '-?\\d \\d' is not a point"),
     "cut after a number": (PLAIN[:-5], "line 24: .* is not a point"),
@@ -313,5 +312,6 @@ def test_any_ball_with_any_stray_blank_line(tmp_path_factory, seed, separator, a
     path = tmp_path_factory.mktemp("ball") / "link"
     path.write_text("".join([*lines[:at], "\n", *lines[at:]]))
     (found,) = outcomes(path)
-    assert found == ball or "blocks='joined'" in found
+    # The blank line is believed if it leaves two rings.
+    assert found == ball or [len(part) for part in found.components] == [at, 6**3 - at]
     assert yb.read(path, blocks="joined") == ball

@@ -11,16 +11,22 @@ from typing import Any
 import numpy as np
 
 from ..diagram.arrows import Arrows
-from ..diagram.codes import from_braid, from_dt
-from ..diagram.pd import from_pd
+from ..diagram.codes import from_braid, from_dt, from_gauss
+from ..diagram.gauss import parse_word
 from ..lattice.arcs import from_arcs
 from ..lattice.polygons import Polygons
 from ..support.arguments import choice, integer, quote
 from ..support.errors import InputError
+from .snappy_links import from_any_pd
 
-PREFIX = re.compile(r"\s*(pd|dt|braid|arc)\s*(?::|(?=[\[{(]))", re.IGNORECASE)
+PREFIX = re.compile(r"\s*(pd|dt|braid|arc|gauss)\s*(?::|(?=[\[{(]))", re.IGNORECASE)
 """What makes a code into a name, as in ``DT:[4,6,2]``."""
 
+GAUSS = re.compile(r"(?:[\s,|]*[OU][0-9]{1,9}[-+]?){2,}[\s,|]*", re.IGNORECASE)
+PD_TEXT = re.compile(r"\s*(?:[\[({]\s*)?(?:[\[({]|X[pm]?[_\[({0-9])")
+"""Gauss codes and PD codes need no prefix."""
+
+_CROSSING = re.compile(r"X?[pm]?_?[\[({]([^][(){}]*)[\])}]|X_?([0-9]+(?:,[0-9]+){3}|[0-9]{4})")
 _LETTERS = re.compile(r"\s*\[?\s*([a-zA-Z]{3,})(?:\.([01]+))?\s*\]?\s*")
 _TO_JSON = str.maketrans("{(})", "[[]]", "X+")
 
@@ -29,14 +35,20 @@ _EXAMPLES = {
     "dt": "[4,6,2], or [[6,8],[2,4]] for a link",
     "braid": "[1,-2,1,-2], or [3,[1,1]] to give the number of strands",
     "arc": "[[1,3],[2,4],[3,1],[4,2]], the two rows of each column",
+    "gauss": "[1,-2,3,-1,2,-3], negative where it passes under, or 'O1+U2+O3+U1+O2+U3+'",
 }
 
 
 def from_notation(code: Any, notation: str) -> Arrows | Polygons:
-    """The link of a PD code, a DT code, a braid word or an arc presentation."""
+    """The link of a PD code, a Gauss code, a DT code, a braid word or an arc presentation."""
     choice(notation, "notation", tuple(_EXAMPLES))
     if isinstance(code, str):
-        code = _parsed(code, notation)
+        prefix = PREFIX.match(code)
+        body = code[prefix.end() :] if prefix and prefix[1].lower() == notation else code
+        if notation == "gauss" and GAUSS.fullmatch(body):
+            spaced = re.sub(",|(?=[OU])", " ", body.upper())
+            return from_gauss(parse_word(spaced))
+        code = _parsed(code, body, notation)
     elif notation == "braid" and hasattr(code, "Tietze"):  # One of Sage's braids.
         code = [code.strands(), code.Tietze()]
     link = _READERS[notation](_nested(code, notation, 3)) if _is_list(code) else None
@@ -51,10 +63,13 @@ def _malformed(code: Any, notation: str) -> InputError:
     )
 
 
-def _parsed(text: str, notation: str) -> Any:
+def _parsed(text: str, body: str, notation: str) -> Any:
     """The lists in a text, with any kind of brackets. Nothing is evaluated."""
-    prefix = PREFIX.match(text)
-    body = text[prefix.end() :] if prefix and prefix[1].lower() == notation else text
+    if notation == "pd" and re.fullmatch(r"[][(){}\s,;]*", _CROSSING.sub("", body)):
+        rows = [re.split(r"[\s,;]+", (a or b).strip()) for a, b in _CROSSING.findall(body)]
+        rows = [list(row[0]) if len(row) == 1 and "X" in body else row for row in rows]
+        if rows and all(re.fullmatch("-?[0-9]{1,18}", label) for row in rows for label in row):
+            return [list(map(int, row)) for row in rows]
     if notation == "dt" and (letters := _LETTERS.fullmatch(body)):
         return _dt_from_letters(letters[1], letters[2])
     body = re.sub(r",\s*\]", "]", f"[{body.translate(_TO_JSON)}]")
@@ -112,6 +127,27 @@ def _dt(code: list[Any]) -> Arrows | None:
     return from_dt(code) if _is_rows(code) else None
 
 
+def _gauss(code: list[Any]) -> Arrows | None:
+    """KnotInfo's list, a list of those for a link, or Sage's pair of that and the signs."""
+    signs: list[int] = []
+    if len(code) == 2 and _is_rows(code[0]) and _is_flat(code[1]):
+        code, signs = code
+    code = [code] if _is_flat(code) else code
+    if not _is_rows(code):
+        return None
+    labels = sorted(entry for part in code for entry in part)
+    if 0 in labels or len(set(labels)) < len(labels) or labels != [-x for x in reversed(labels)]:
+        raise InputError(
+            f"in the Gauss code {quote(code)}, each crossing must come twice: once positive, for "
+            "over, and once negative"
+        )
+    rank = {label: index for index, label in enumerate(labels[len(labels) // 2 :])}
+    if signs and (len(signs) != len(rank) or set(signs) - {1, -1}):
+        raise InputError(f"the Gauss code needs {len(rank)} signs, each 1 or -1")
+    signs = signs or [0] * len(rank)
+    return from_gauss([[(abs(x), x > 0, signs[rank[abs(x)]]) for x in part] for part in code])
+
+
 def _braid(code: list[Any]) -> Arrows | None:
     if _is_flat(code):
         return from_braid(code)
@@ -167,7 +203,8 @@ def _directed(columns: list[tuple[int, int]]) -> list[tuple[int, int]]:
 
 
 _READERS: dict[str, Callable[[list[Any]], Arrows | Polygons | None]] = {
-    "pd": from_pd,
+    "pd": from_any_pd,
+    "gauss": _gauss,
     "dt": _dt,
     "braid": _braid,
     "arc": _arc,

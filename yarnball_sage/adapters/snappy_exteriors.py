@@ -12,6 +12,7 @@ choose among its matches by a fixed rule, and :func:`repeatable` fixes the dice 
 from __future__ import annotations
 
 import ctypes
+import itertools
 import sys
 import threading
 from collections.abc import Iterator
@@ -71,8 +72,12 @@ class Match(NamedTuple):
 class Exterior:
     """The exterior of a diagram with at most ``MAX_CROSSINGS`` crossings."""
 
-    def __init__(self, arrows: Arrows) -> None:
-        self._triangulation = to_spherogram(arrows).exterior(with_hyperbolic_structure=False)
+    def __init__(self, link: Arrows | Any) -> None:
+        """From a diagram, or from SnapPy's own triangulation."""
+        if isinstance(link, Arrows):
+            self._triangulation = to_spherogram(link).exterior(with_hyperbolic_structure=False)
+        else:
+            self._triangulation = load("snappy").Triangulation(link._to_string())
 
     @once
     def _manifold(self) -> Any:
@@ -107,6 +112,11 @@ class Exterior:
         """Some ways in which any link is made from the model."""
         for ours, theirs in self._alike(model):
             yield from _matches(ours.isomorphisms_to(theirs))
+
+    def handedness(self, model: Exterior) -> set[bool]:
+        """Whether the link is the model's mirror image: both answers if it is its own, or none."""
+        matches = self.isometries(model) or itertools.islice(self.isomorphisms(model), 16)
+        return {match.mirror for match in matches}
 
     def is_homeomorphic(self, model: Exterior) -> bool:
         """Whether the exteriors are found to be one manifold, whatever becomes of the meridians."""

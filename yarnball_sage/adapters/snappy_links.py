@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import operator
 import sys
+from contextlib import suppress
 from typing import Any
 
 from ..diagram.arrows import Arrows, from_visits
-from ..diagram.pd import to_pd
+from ..diagram.pd import NotOriented, from_pd, to_pd
 from ..lattice.points import EMPTY_LINK
 from ..support.errors import InputError
 from .sage_gate import load
@@ -36,6 +38,32 @@ def from_spherogram(link: Any) -> Arrows:
     if not components:
         raise InputError(EMPTY_LINK)
     return from_visits(components)
+
+
+def from_any_pd(code: Any) -> Arrows:
+    """The diagram of any PD code that spherogram takes.
+
+    If its labels are not numbers, or a crossing starts from the outgoing under-strand, the code
+    does not give the orientation, and spherogram's is taken.
+    """
+    rows = code.tolist() if hasattr(code, "tolist") else list(code)
+    if _has_words(rows):
+        numbers: dict[str, int] = {}
+        checked = [[numbers.setdefault(label, len(numbers)) for label in row] for row in rows]
+        with suppress(NotOriented):
+            from_pd(checked)
+    else:
+        with suppress(NotOriented):
+            return from_pd(rows)
+        rows = [[operator.index(label) for label in row] for row in rows]
+    return from_spherogram(spherogram_link_class()([tuple(row) for row in rows]))
+
+
+def _has_words(rows: list[Any]) -> bool:
+    return bool(rows) and all(
+        isinstance(row, (list, tuple)) and len(row) == 4 and all(isinstance(x, str) for x in row)
+        for row in rows
+    )
 
 
 def to_spherogram(arrows: Arrows) -> Any:

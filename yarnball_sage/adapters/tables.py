@@ -22,7 +22,7 @@ from ..diagram.summands import Factor, connected_groups, connected_sum, side_by_
 from ..support.arguments import choice, plural, quote
 from ..support.errors import InputError, TooLargeError
 from . import knotinfo, snappy_tables
-from .notations import PREFIX, from_notation
+from .notations import GAUSS, PD_TEXT, PREFIX, from_notation
 from .sage_gate import load
 from .snappy_links import from_spherogram
 
@@ -37,6 +37,7 @@ MAX_TORUS_CROSSINGS = 20_000
 # spherogram pastes a name into SQL and hands some to eval, so only these shapes may reach it.
 _TABLE_NAME = re.compile(r"[KL]?[0-9]{1,2}(?:[an]_?|_|\^[0-9]_)[0-9]{1,9}")
 _TORUS = re.compile(r"T\( *([-+]?[0-9]{1,30}) *, *([-+]?[0-9]{1,30}) *\)")
+_MARKS = re.compile(r"\*?(?:r|<[^>]*>)?\s*(?:@[0-9, ]*)?$")
 _NUMBER = re.compile("[0-9]{1,9}")
 _COMPONENT = re.compile(r"\s*([0-9]{1,9})(r?)\s*")
 
@@ -44,9 +45,18 @@ _COMPONENT = re.compile(r"\s*([0-9]{1,9})(r?)\s*")
 def named(name: str, table: str | None = None) -> Arrows:
     """The diagram that a name stands for, in SnapPy's tables or in KnotInfo's and LinkInfo's."""
     choice(table, "table", TABLES)
+    if GAUSS.fullmatch(name) or (PREFIX.match(name) and GAUSS.fullmatch(name.partition(":")[2])):
+        return _plain(name, table)  # Its '|' separates components that may cross.
     if "@" in name:
         return _placed(name, table)
     return side_by_side([_sum(part, table) for part in name.split("|")])
+
+
+def looks_like_a_name(text: str) -> bool:
+    """Whether a text is made of names from the tables, whether or not those exist."""
+    terms = (_MARKS.sub("", term.strip()) for term in re.split("[#|]", text))
+    shapes = (_TABLE_NAME, _TORUS, knotinfo.OWN_NAME)
+    return all(any(shape.fullmatch(term) for shape in shapes) for term in terms)
 
 
 def decorated(name: str, mirror: bool, components: Sequence[tuple[int, bool]]) -> str:
@@ -178,8 +188,10 @@ def _listed(term: str, listed: str, count: int) -> list[tuple[int, bool]]:
 def _plain(name: str, table: str | None) -> Arrows:
     if name == UNKNOT:
         return from_visits([[]])
-    if prefix := PREFIX.match(name):
-        link = from_notation(name, prefix[1].lower())
+    prefix = PREFIX.match(name)
+    unmarked = "gauss" if GAUSS.fullmatch(name) else "pd" if PD_TEXT.match(name) else None
+    if notation := prefix[1].lower() if prefix else unmarked:
+        link = from_notation(name, notation)
         return link if isinstance(link, Arrows) else project(link)
     own = table is None and knotinfo.OWN_NAME.fullmatch(name)
     if not own and (table in (None, "snappy") or _TORUS.fullmatch(name)):

@@ -58,5 +58,5 @@ def run_ensemble(
     job = Invariants(compute, algorithm, force)
     if jobs is None:
         jobs = 1 if executor is None else core_count()
-    items = items_of(entries_of(inputs, table), checked_reading(reading))
+    items = items_of(entries_of(inputs, table), checked_reading(reading, table))
     return rows_of(job, items, executor, integer(jobs, "jobs", 1))

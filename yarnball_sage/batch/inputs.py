@@ -6,11 +6,13 @@ import itertools
 import os
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .. import io
+from ..adapters.tables import TABLES
 from ..dispatch.source import Source, as_source, as_written
+from ..io.api import records as records_of
 from ..io.options import OPTIONS, READ_FORMATS, settings_of
 from ..io.record import Record
 from ..support.arguments import choice, quote
@@ -34,6 +36,15 @@ class Item(NamedTuple):
         if isinstance(self.link, Record):
             return self.link.source()
         return as_written(self.link, self.table, None)
+
+    @property
+    def name(self) -> str | None:
+        """The link's name in its file."""
+        return self.link.label if isinstance(self.link, Record) else None
+
+    def blamed(self) -> AbstractContextManager[None]:
+        """Put the link's place in its file in an error that is raised within."""
+        return self.link.blamed() if isinstance(self.link, Record) else nullcontext()
 
     def link_like(self) -> Any:
         """A SnapPy name as it is, for SnapPy to look up by itself; anything else as a source."""
@@ -106,7 +117,7 @@ def can_be_read_twice(path: Path) -> bool:
     return os.path.isfile(path) and not str(path).startswith(("/dev/stdin", "/dev/fd/"))
 
 
-def checked_reading(reading: Mapping[str, Any]) -> Mapping[str, Any]:
+def checked_reading(reading: Mapping[str, Any], table: str | None) -> Mapping[str, Any]:
     """The options for the readers, refused now if they would be for every file."""
     names = [option.name for option in OPTIONS]
     for name in reading:
@@ -116,12 +127,12 @@ def checked_reading(reading: Mapping[str, Any]) -> Mapping[str, Any]:
             )
     choice(reading.get("format"), "format", READ_FORMATS)
     settings_of(**{name: reading.get(name) for name in names})
-    return reading
+    return {**reading, "table": table if table in TABLES else None}
 
 
 def _items_in(path: Path, reading: Mapping[str, Any]) -> Iterator[Item]:
     """Labelled ``path:name`` if the file names its links, ``path#3`` if it has several."""
-    records = io.records(path, **reading)
+    records = records_of(path, **reading)
     first = list(itertools.islice(records, 2))
     for number, record in enumerate(itertools.chain(first, records), 1):
         suffix = f":{record.label}" if record.label else f"#{number}" * (len(first) > 1)

@@ -87,7 +87,7 @@ class Invariants(Job):
         if name == "length":
             return (link.given.length,) if isinstance(link.given, Polygons) else ()
         if name == "crossings":
-            return (link.crossing_count,)
+            return () if link.is_periodic and count > 1 else (link.crossing_count,)
         if name == "lk":
             return (yb.linking_number(link, **self.options),) if count > 1 else ()
         if name in ("v2", "v3"):

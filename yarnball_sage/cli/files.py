@@ -18,7 +18,7 @@ def reading_of(options: Namespace) -> Mapping[str, Any]:
     """The keywords for the readers."""
     chosen = {option.name: getattr(options, option.name) for option in OPTIONS}
     try:
-        return checked_reading({"format": options.input_format, **chosen})
+        return checked_reading({"format": options.input_format, **chosen}, options.table)
     except InputError as error:
         return options.refuse(str(error))
 

@@ -14,11 +14,11 @@ from typing import Any
 
 import yarnball_sage as yb
 
-from .. import io
 from ..batch.inputs import Item, items_of
 from ..diagram.arrows import Arrows
 from ..dispatch.forms import Forms
 from ..dispatch.source import Source
+from ..io.writing import write_links
 from ..support.errors import InputError
 from ..support.work import progress
 from .files import entries_for, output_of, reading_of
@@ -37,12 +37,15 @@ def _items(options: Namespace, output: Path | None) -> tuple[Iterator[Item], boo
 
 def _source(item: Item, simplify: bool) -> Source:
     forms = Forms(item.source())
-    if not simplify:
-        return forms.drawn.given
-    return forms.simplified if forms.on_lattice else forms.small_diagram()
+    with item.blamed():
+        if not simplify:
+            return forms.drawn.given
+        return forms.simplified if forms.on_lattice else forms.small_diagram()
 
 
-def _write(links: Iterable[Any], many: bool, output: Path | None, format: str | None) -> None:
+def _write(
+    links: Iterable[tuple[Any, str | None]], many: bool, output: Path | None, format: str | None
+) -> None:
     if output is None:
         if format == "npz" and sys.stdout.isatty():
             raise InputError("npz is not text; name a file with --output")
@@ -51,10 +54,8 @@ def _write(links: Iterable[Any], many: bool, output: Path | None, format: str | 
             _write(links, many, Path(folder, "links"), format)
             with open(Path(folder, "links"), "rb") as file:
                 shutil.copyfileobj(file, sys.stdout.buffer)
-    elif many:
-        io.write_all(links, output, format)
     else:
-        io.write(next(iter(links)), output, format)
+        write_links(links, str(output), format, many)
 
 
 def convert(options: Namespace) -> Exit:
@@ -64,7 +65,7 @@ def convert(options: Namespace) -> Exit:
         options.output = options.target
     output = output_of(options)
     items, many = _items(options, output)
-    links = (_source(item, options.simplify) for item in items)
+    links = ((_source(item, options.simplify), item.name) for item in items)
     _write(progress(links, "converting", None) if many else links, many, output, options.format)
     return Exit.OK
 
@@ -75,7 +76,7 @@ def random(options: Namespace) -> Exit:
         seed = secrets.randbelow(_SEED_STRIDE)
         say(f"using --seed {seed}")
     balls = (
-        yb.random_yarn_ball(options.side, options.components, seed + index * _SEED_STRIDE)
+        (yb.random_yarn_ball(options.side, options.components, seed + index * _SEED_STRIDE), None)
         for index in range(count)
     )
     many = count > 1

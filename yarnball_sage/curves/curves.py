@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from ..lattice.points import point_arrays
-from ..lattice.polygons import OnLattice
+from ..lattice.polygons import OnLattice, Polygons
 from ..support.arguments import plural, quote
 from ..support.errors import InputError
 from ..support.jit import Array
+from .periodic import checked_box, unwrapped
 from .points import Points, exact_points
 from .segments import Segments, segments_of
 
@@ -20,6 +21,8 @@ class Curves:
     """Polylines with real coordinates, kept exactly as given.
 
     ``components`` is a list of (n, 3) arrays or lists of points; a single one is one component.
+    ``box`` is a periodic box, as three lengths or three row vectors; the components are then
+    unwrapped from their first points on, by the nearest image of each bond.
     ``closed`` is a bool, or one for each component. A closed component runs from its last point
     back to its first, which it may repeat, exactly or to within rounding. Curves that are all
     closed are a link, and every invariant takes them. They are immutable, hashable and picklable.
@@ -35,10 +38,14 @@ class Curves:
     _points: Points
     closed: tuple[bool, ...]
     """Whether each component is closed."""
+    box: Array | None
+    """The periodic box as three row vectors, if there is one."""
     name: str | None
     """What the caller or the file calls them."""
 
-    def __init__(self, components: Any, closed: Any = True, *, name: str | None = None) -> None:
+    def __init__(
+        self, components: Any, closed: Any = True, box: Any = None, *, name: str | None = None
+    ) -> None:
         if name is not None and not isinstance(name, str):
             raise InputError(f"name must be a string, not {quote(name)}")
         if isinstance(components, (Curves, OnLattice)):
@@ -49,7 +56,26 @@ class Curves:
             if len(points) < 2 + flags[c]:
                 kind = "a closed curve needs at least 3" if flags[c] else "a chain needs at least 2"
                 raise InputError(f"component {c} has {plural(len(points), 'point')}; {kind}")
-        self.__dict__.update(_points=exact_points(arrays), closed=flags, name=name)
+        given = exact_points(arrays)
+        if box is not None:
+            box = checked_box(box)
+            floats = given.points.astype(float, copy=False)
+            given = given._replace(points=unwrapped(floats, given.bounds, np.array(flags), box))
+        self.__dict__.update(_points=given, closed=flags, box=box, name=name)
+
+    @classmethod
+    def _wrap(
+        cls, points: Points, closed: tuple[bool, ...], box: Array | None, name: str | None
+    ) -> Curves:
+        """From checked points, which are in one piece already."""
+        curves = cls.__new__(cls)
+        curves.__dict__.update(_points=points, closed=closed, box=box, name=name)
+        return curves
+
+    @classmethod
+    def _of_grid(cls, grid: Polygons, name: str | None) -> Curves:
+        points = Points(grid.vertices().astype(float), grid.offsets, 0.0)
+        return cls._wrap(points, (True,) * grid.component_count, None, name)
 
     @cached_property
     def components(self) -> tuple[Array, ...]:
@@ -70,12 +96,19 @@ class Curves:
             raise InputError(
                 f"component {self.closed.index(False)} is open, and only closed curves form a link"
             )
-        return segments_of(self._points)
+        segments = segments_of(self._points)
+        segments.cell = self.box
+        return segments
 
     def _key(self) -> tuple[Any, ...]:
         points, bounds, _ = self._points
         values = tuple(points.ravel()) if points.dtype == object else (points + 0.0).tobytes()
-        return values, bounds.tobytes(), self.closed
+        return (
+            values,
+            bounds.tobytes(),
+            self.closed,
+            None if self.box is None else tuple(self.box.flat),
+        )
 
     def __eq__(self, other: object) -> bool:
         return self._key() == other._key() if isinstance(other, Curves) else NotImplemented
@@ -84,7 +117,7 @@ class Curves:
         return hash(self._key())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (*self._points, self.closed, self.name)
+        return _unpickle, (*self._points, self.closed, self.box, self.name)
 
     def __setattr__(self, name: str, value: Any) -> None:
         raise AttributeError("Curves are immutable")
@@ -97,7 +130,7 @@ class Curves:
         counts = [plural(len(self.closed), "component"), plural(len(self._points.points), "point")]
         if not all(self.closed):
             counts[0] += f" ({self.closed.count(False):,} open)"
-        return f"<{title}: {', '.join(counts)}>"
+        return f"<{title}: {', '.join(counts)}{', periodic' * (self.box is not None)}>"
 
 
 def _flags(closed: Any, count: int) -> tuple[bool, ...]:
@@ -112,8 +145,10 @@ def _flags(closed: Any, count: int) -> tuple[bool, ...]:
     return tuple(map(bool, listed))
 
 
-def _unpickle(points: Array, bounds: Array, ulp: float, closed: Any, name: str | None) -> Curves:
+def _unpickle(
+    points: Array, bounds: Array, ulp: float, closed: Any, box: Any, name: str | None
+) -> Curves:
     """Pickles name this function, so it keeps its place, its name and its arguments."""
-    curves = Curves(np.split(points, bounds[1:-1]), closed, name=name)
-    curves.__dict__["_points"] = curves._points._replace(ulp=ulp)
-    return curves
+    checked = Curves(np.split(points, bounds[1:-1]), closed, name=name)
+    box = None if box is None else checked_box(box)
+    return Curves._wrap(checked._points._replace(ulp=ulp), checked.closed, box, name)

@@ -12,7 +12,7 @@ from ..diagram.arrows import Arrows
 from ..diagram.moves import reduced
 from ..lattice.points import point_arrays
 from ..lattice.polygons import MAX_COORDINATE, Polygons
-from ..lattice.validation import SelfContact, from_arrays
+from ..lattice.validation import SelfContact, from_arrays, from_rings
 from ..support.arguments import positive_number
 from ..support.errors import InputError, TooLargeError
 from ..support.jit import Array
@@ -53,9 +53,9 @@ def as_given(arrays: list[Array]) -> Polygons | Segments:
 
 def recognised(segments: Segments) -> Polygons | Segments:
     """On the lattice, if the polygons run along it and do not touch."""
-    if segments.lattice_length <= MAX_EDGES:
+    if segments.lattice_length <= max(MAX_EDGES, 2 * len(segments)):
         with suppress(InputError):  # What touches is named later, unless lk is all that is wanted.
-            return _on_lattice(segments)
+            return on_lattice(segments)
     return segments
 
 
@@ -63,12 +63,13 @@ def from_curves(curves: Any, spacing: Any = None) -> Polygons | Arrows:
     """A grid link that follows the curves; failing that, and with no spacing given, a diagram."""
     step = None if spacing is None else Fraction(positive_number(spacing, "spacing"))
     segments = curves if isinstance(curves, Segments) else _segments(curves)
+    segments.check_single()
     segments.check_corners()
     if step is not None:
         return _at_spacing(segments, step)
     if segments.lattice_length <= _affordable(segments):
         try:
-            return _on_lattice(segments)
+            return on_lattice(segments)
         except InputError:
             blame_meeting(segments)  # Its message names the segments.
             raise
@@ -77,6 +78,9 @@ def from_curves(curves: Any, spacing: Any = None) -> Polygons | Arrows:
 
 def drawn(segments: Segments) -> Polygons | Arrows:
     """A grid link that follows long curves, or else a diagram."""
+    segments.check_single()
+    if isinstance(link := recognised(segments), Polygons):
+        return link
     return from_curves(segments) if len(segments) > _FEW_SEGMENTS else _projected(segments)
 
 
@@ -105,10 +109,10 @@ def _lists_every_vertex(points: Array) -> bool:
     return bool((np.abs(np.diff(floats, axis=0)) @ np.ones(3) == 1).all())
 
 
-def _on_lattice(segments: Segments) -> Polygons:
-    # With its first point repeated, a list is closed however long its last segment is.
-    parts = np.split(segments.points.astype(np.int64), segments.offsets[1:-1])
-    return from_arrays([np.vstack([part, part[:1]]) for part in parts])
+def on_lattice(segments: Segments) -> Polygons:
+    """Polygons that run along the lattice, with their own coordinates."""
+    points = segments.points.astype(np.int64)
+    return from_rings(points, segments.offsets, max(MAX_EDGES, 2 * len(points)))
 
 
 def _projected(segments: Segments) -> Arrows:

@@ -35,6 +35,8 @@ class Segments:
         self._rows = rows
         """Where each segment starts in the input, counting through all components."""
         self._inputs = offsets if inputs is None else inputs
+        self.cell: Array | None = None
+        """The periodic box that the polygons are in, if any."""
         self.is_float = points.dtype != object
         self.floats = points if self.is_float else _rounded(points)
         """The points, or for fractions a similar figure that is off by one rounding."""
@@ -62,10 +64,18 @@ class Segments:
         (a, b, c), (x, y, z), _ = self.box.tolist()
         return 2 - min((z - c, 0), (y - b, 1), (x - a, 2))[1]
 
-    def through(self, chosen: Array, offsets: Array) -> Segments:
-        """The polygons through some of the points. Errors name the segments as before."""
+    def through(self, chosen: Array, offsets: Array, moves: Array | None = None) -> Segments:
+        """The polygons through some of the points, perhaps moved. Errors name segments as given."""
         rows = chosen if self._rows is None else self._rows[chosen]
-        return Segments(np.take(self.points, chosen, axis=0), offsets, rows, self._inputs)
+        points = np.take(self.points, chosen, axis=0)
+        return Segments(points if moves is None else points + moves, offsets, rows, self._inputs)
+
+    def moved_to(self, points: Array) -> Segments:
+        """The polygons through other points, one for each of these."""
+        return Segments(points, self.offsets, self._rows, self._inputs)
+
+    def input_row(self, segment: int) -> int:
+        return segment if self._rows is None else int(self._rows[segment])
 
     def __len__(self) -> int:
         return len(self.points)
@@ -91,7 +101,7 @@ class Segments:
 
     def name_pair(self, first: int, second: int) -> str:
         """Two segments, numbered by the input points at which they start."""
-        rows = np.sort([first, second] if self._rows is None else self._rows[[first, second]])
+        rows = np.sort([self.input_row(first), self.input_row(second)])
         a, b = np.searchsorted(self._inputs, rows, side="right") - 1
         i, j = rows - self._inputs[[a, b]]
         if a == b:
@@ -107,6 +117,15 @@ class Segments:
             f"{self.name_pair(first, second)} meet at ({point}); the curves of a link must not "
             "touch, so move them apart"
         )
+
+    def check_single(self) -> None:
+        """Refuse several rings in a periodic box, where one link is needed."""
+        if self.cell is not None and self.component_count > 1:
+            raise InputError(
+                f"{self.component_count:,} rings in a periodic box are no single link, since each "
+                "also meets the others' images. Take them as Curves, with read_curves for a file, "
+                "and use linking_graph, or one of .components at a time (--each)"
+            )
 
     def check_corners(self) -> None:
         """Refuse a segment that runs back along the one before it."""

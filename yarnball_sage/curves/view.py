@@ -33,6 +33,7 @@ class _NotGeneric(Exception):
 
 def generic_diagram(segments: Segments) -> Arrows:
     """The diagram seen from close to the axis along which the curves are flattest."""
+    segments.check_single()
     segments.check_corners()
     return _in_generic_view(segments, _diagram)
 

@@ -1,4 +1,4 @@
-"""The diagrams of braid words and of Dowker-Thistlethwaite codes."""
+"""The diagrams of braid words, Gauss codes and Dowker-Thistlethwaite codes."""
 
 from __future__ import annotations
 
@@ -65,7 +65,7 @@ def from_dt(code: Sequence[Sequence[int]], flips: Sequence[int] | None = None) -
     offsets = offsets_of([2 * len(part) for part in code])
     arrows = from_crossings(crossing, over, np.ones(2 * size), offsets)
     if flips is None:
-        arrows = _embedded(arrows)
+        arrows = _embedded(arrows, "DT", "add flips, as in 'DT:[(4,6,2)],[0,0,1]'")
     elif len(flips) == size and set(flips) <= {0, 1}:
         negative = np.array(flips, bool) ^ (labels < 0) ^ (even < odd)
         arrows = arrows._replace(sign=np.where(negative, -1, 1).astype(np.int8)[crossing])
@@ -75,6 +75,24 @@ def from_dt(code: Sequence[Sequence[int]], flips: Sequence[int] | None = None) -
         raise InputError("the DT code is not planar with these flips; leave them out or check them")
     # spherogram bases each component between its first two visits.
     return arrows.restricted([np.roll(arrows.ends_of(c), -1) for c in range(len(code))])
+
+
+def from_gauss(components: Sequence[Sequence[tuple[int, bool, int]]]) -> Arrows:
+    """The diagram that makes these visits: (crossing, passes over, sign or else 0).
+
+    With no signs the code leaves the mirror image open, and the first crossing is made positive.
+    """
+    arrows = from_visits(components)
+    if not arrows.sign.any():
+        ones = arrows._replace(sign=arrows.sign + 1)
+        return _embedded(ones, "Gauss", "add signs, as in 'O1+U2+O3+U1+O2+U3+'")
+    if not arrows.sign.all():
+        raise InputError("the Gauss code gives the signs of some crossings; give all, or none")
+    if not is_planar(arrows):
+        raise InputError(
+            "the Gauss code is not planar: it describes a virtual link. Check the signs"
+        )
+    return arrows
 
 
 def _check_entries(entries: list[int]) -> None:
@@ -88,22 +106,22 @@ def _check_entries(entries: list[int]) -> None:
         unused.remove(abs(entry))
 
 
-def _embedded(unsigned: Arrows) -> Arrows:
+def _embedded(unsigned: Arrows, kind: str, remedy: str) -> Arrows:
     """With the signs that make the diagram planar, if they settle the link up to its mirror."""
     if unsigned.crossing_count == 0:
         return unsigned
-    signs = _planar_signs(unsigned)
+    signs = _planar_signs(unsigned, kind)
     arrows = unsigned._replace(sign=signs * signs[0])
     crossed = [part for part in split_pieces(arrows) if len(arrows.ends_of(part[0]))]
     if len(crossed) > 1 or len(factors(arrows)) > 1:
         raise InputError(
-            "the DT code is of a composite or split diagram, so it leaves the handedness of each "
-            "part open; add flips, as in 'DT:[(4,6,2)],[0,0,1]', or give a PD code"
+            f"the {kind} code is of a composite or split diagram, so it leaves the handedness of "
+            f"each part open; {remedy}, or give a PD code"
         )
     return arrows
 
 
-def _planar_signs(arrows: Arrows) -> Array:
+def _planar_signs(arrows: Arrows, kind: str) -> Array:
     """The sign at each end in a drawing of the diagram.
 
     Each crossing becomes a wheel, whose rim of four darts keeps its two strands crossing.
@@ -121,7 +139,7 @@ def _planar_signs(arrows: Arrows) -> Array:
         networkx.add_star(graph, [(end, "hub"), *rim])
     planar, drawing = networkx.check_planarity(graph)
     if not planar:
-        raise InputError("the DT code is not planar: it describes a virtual link")
+        raise InputError(f"the {kind} code is not planar: it describes a virtual link")
     signs = np.empty(len(partner), np.int8)
     for end in unders:
         positive = drawing[end, "hub"][2 * end]["ccw"] == 2 * partner[end] + 1

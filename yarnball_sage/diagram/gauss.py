@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from ..support.arguments import plural, quote
 from ..support.errors import InputError
-from .arrows import Arrows, from_visits
+from .arrows import Arrows
+from .codes import from_gauss
 from .pd import PDCode, to_pd
-from .planar import is_planar
 
 _TOKEN = re.compile(r"\||[^\s|]+")
 _END = re.compile(r"([OU])([0-9]{1,9})([+-]?)")
@@ -103,11 +103,7 @@ class GaussDiagram:
     """
 
     def __init__(self, code: str) -> None:
-        self._arrows = from_visits(parse_word(code, signed=True))
-        if not is_planar(self._arrows):
-            raise InputError(
-                "the Gauss code is not planar: it describes a virtual link. Check the signs"
-            )
+        self._arrows = from_gauss(parse_word(code, signed=True))
 
     @classmethod
     def _wrap(cls, arrows: Arrows) -> GaussDiagram:

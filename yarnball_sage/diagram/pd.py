@@ -11,12 +11,16 @@ from ..lattice.polygons import offsets_of
 from ..support.arguments import integer, quote
 from ..support.errors import InputError, TooLargeError
 from .arrows import Arrows, from_visits
-from .planar import is_planar
+from .planar import lies_flat
 
 PDCode = list[tuple[int, int, int, int]]
 
 MAX_PD_CROSSINGS = 20_000_000
 """A crossing is about 200 bytes of Python objects."""
+
+
+class NotOriented(InputError):
+    """The under-strands of a component in a PD code do not all point the same way."""
 
 
 def check_pd_size(crossings: int) -> None:
@@ -68,6 +72,12 @@ def from_pd(code: Any, sign_of: Callable[[int], int] | None = None) -> Arrows:
     """
     labels = _labels(code)
     across = _edge_ends(labels)
+    slots = np.arange(len(labels), dtype=np.int64)
+    if not lies_flat((slots & ~3) | ((slots + 1) & 3), np.array(across, np.int64)):
+        raise InputError(
+            "the PD code is not planar: it describes a virtual link. Check that each crossing "
+            "lists its edges anticlockwise from the incoming under-strand"
+        )
     seen = [False] * len(labels)
     walks = []
     for slot in sorted(range(len(labels)), key=labels.__getitem__):
@@ -76,15 +86,9 @@ def from_pd(code: Any, sign_of: Callable[[int], int] | None = None) -> Arrows:
             for entry in walks[-1]:
                 seen[entry] = seen[entry ^ 2] = True
     signs = {entry >> 2: (entry & 3) - 2 for walk in walks for entry in walk if entry & 1}
-    arrows = from_visits(
+    return from_visits(
         [[(entry >> 2, bool(entry & 1), signs[entry >> 2]) for entry in walk] for walk in walks]
     )
-    if not is_planar(arrows):
-        raise InputError(
-            "the PD code is not planar: it describes a virtual link. Check that each crossing "
-            "lists its edges anticlockwise from the incoming under-strand"
-        )
-    return arrows
 
 
 def _labels(code: Any) -> list[int]:
@@ -93,8 +97,7 @@ def _labels(code: Any) -> list[int]:
     for index, crossing in enumerate(code.tolist() if isinstance(code, np.ndarray) else code):
         if not hasattr(crossing, "__len__") or isinstance(crossing, str) or len(crossing) != 4:
             raise InputError(
-                f"crossing {index} of the PD code is {quote(crossing)}; expected four edge labels "
-                "(for points use GridLink or GridLink.from_curves)"
+                f"crossing {index} of the PD code is {quote(crossing)}; expected four edge labels"
             )
         labels += (
             label if type(label) is int else integer(label, f"a label of crossing {index}")
@@ -133,7 +136,7 @@ def _entries(
     against = [entry for entry in under if entry & 2]
     if 0 < len(against) < len(under):
         odd = min(against, [entry for entry in under if not entry & 2], key=len)[0]
-        raise InputError(
+        raise NotOriented(
             f"crossing {odd >> 2} of the PD code runs against the other crossings of its "
             "component; each must start at the incoming under-strand"
         )

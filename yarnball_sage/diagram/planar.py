@@ -32,12 +32,14 @@ def orbits(first: Array, second: Array) -> tuple[int, Array]:
 
 
 def is_planar(arrows: Arrows) -> bool:
-    """Whether the diagram can be drawn in the plane, by Euler's formula."""
-    turn, across = dart_maps(arrows)
+    """Whether the diagram can be drawn in the plane."""
+    return lies_flat(*dart_maps(arrows))
+
+
+def lies_flat(turn: Array, across: Array) -> bool:
+    """The same for any four-valent map, by Euler's formula."""
     around_face = turn[across]
-    return (
-        orbits(around_face, around_face)[0] == arrows.crossing_count + 2 * orbits(turn, across)[0]
-    )
+    return orbits(around_face, around_face)[0] == len(turn) // 4 + 2 * orbits(turn, across)[0]
 
 
 @kernel

@@ -33,6 +33,7 @@ from ..diagram.chain import on_lattice
 from ..diagram.moves import reduced
 from ..diagram.projection import project
 from ..invariants.linking import Linking, curve_linking, diagram_linking, grid_linking
+from ..invariants.periodic import periodic_linking
 from ..lattice.polygons import Polygons
 from ..lattice.shrink import FULL_SWEEPS, shrink_if_crowded, simplified
 from ..lattice.views import crossing_count
@@ -82,7 +83,7 @@ class Forms:
         """The link as ``algorithm`` starts from it."""
         if algorithm in ("grid", "dyadic"):
             return self if self.on_lattice else self._from_grid
-        return self._from_diagram if algorithm == "diagram" and self.on_lattice else self
+        return self._from_diagram if algorithm == "diagram" else self
 
     def sublink(self, indices: Sequence[int]) -> Forms:
         """The components with these distinct indices, which are in order."""
@@ -95,13 +96,17 @@ class Forms:
     def on_lattice(self) -> bool:
         return isinstance(self.given, Polygons)
 
+    @property
+    def is_periodic(self) -> bool:
+        return isinstance(self.given, Segments) and self.given.cell is not None
+
     @once
     def _from_grid(self) -> Forms:
         return Forms(self.grid)
 
     @once
     def _from_diagram(self) -> Forms:
-        return Forms(self.diagram)
+        return self if isinstance(self.given, Arrows) else Forms(self.diagram)
 
     @once
     def diagram(self) -> Arrows:
@@ -187,5 +192,5 @@ class Forms:
         if isinstance(self.given, Polygons):
             return grid_linking(self.given)
         if isinstance(self.given, Segments):
-            return curve_linking(self.given)
+            return (periodic_linking if self.is_periodic else curve_linking)(self.given)
         return diagram_linking(self.given)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numbers
 from itertools import combinations
 from typing import Any
 
@@ -15,7 +16,7 @@ from ..support.errors import InputError, TooLargeError
 from ..support.jit import Array
 from .foreign import linking_by_snappy
 from .forms import ALGORITHMS, Forms
-from .source import LinkLike
+from .source import LinkLike, union_of_two
 
 _MAX_MATRIX_SIZE = 20_000
 
@@ -36,13 +37,15 @@ def _all_pairs(link: Forms, algorithm: str | None, force: bool) -> Linking:
 
 def linking_number(
     link: LinkLike,
-    i: int | None = None,
+    i: int | LinkLike | None = None,
     j: int | None = None,
     *,
     algorithm: str | None = None,
     force: bool = False,
 ) -> int:
     """The linking number of components ``i`` and ``j``; without a pair, the sum over all pairs.
+
+    ``linking_number(A, B)`` is that of two closed curves in the same space.
 
     ``algorithm`` is ``"grid"`` (the paper's Theorem 2.1, linear in the length), ``"dyadic"``,
     ``"diagram"`` or ``"snappy"``. ``force=True`` allows work estimated at over half an hour.
@@ -53,9 +56,11 @@ def linking_number(
     2
     """
     choice(algorithm, "algorithm", ALGORITHMS)
+    if j is None and i is not None and not isinstance(i, numbers.Number):
+        link, i = union_of_two(link, i), None
     forms = Forms.of(link)
     if i is None and j is None:
-        return sum(_all_pairs(forms, algorithm, force).lk.values())
+        return _all_pairs(forms, algorithm, force).total()
     if i is None or j is None:
         raise InputError("give both components i and j, or neither for the sum over all pairs")
     i, j = sorted(component_index(index, forms.component_count) for index in (i, j))
@@ -96,13 +101,19 @@ def linking_graph(link: LinkLike, *, algorithm: str | None = None, force: bool =
     No matrix is built, so it suits very many rings. The options are those of
     :func:`linking_number`.
 
+    For ``Curves`` in a periodic box, each ring is linked with every image of every ring, its own
+    included. An edge then has ``images``, ``{(sx, sy, sz): lk}`` for the higher-numbered ring moved
+    by that many boxes, and its ``lk`` is their sum, which may be zero.
+
     >>> list(yb.linking_graph(yb.torus_link(2, 4)).edges(data="lk"))
     [(0, 1, 2)]
     """
     import networkx
 
     choice(algorithm, "algorithm", ALGORITHMS)
-    size, numbers = _all_pairs(Forms.of(link), algorithm, force)
+    size, values, images = _all_pairs(Forms.of(link), algorithm, force)
     graph = networkx.empty_graph(size)
-    graph.add_edges_from((i, j, {"lk": value}) for (i, j), value in numbers.items())
+    graph.add_edges_from((i, j, {"lk": value}) for (i, j), value in values.items())
+    for pair, shifts in (images or {}).items():
+        graph.edges[pair]["images"] = shifts
     return graph

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 from ..invariants.milnor import milnor_number
 from ..invariants.strands import diagram_strands, grid_strands
@@ -15,12 +17,35 @@ from .source import LinkLike
 _SWEEPS = 16
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class MilnorInvariant:
-    """An integer ``value`` modulo ``modulus``, or a plain integer if the modulus is 0."""
+    """An integer ``value`` modulo ``modulus``, or a plain integer if the modulus is 0.
+
+    It equals every integer that it stands for, and is false if it is zero.
+    """
 
     value: int
     modulus: int
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, MilnorInvariant):
+            return (self.value, self.modulus) == (other.value, other.modulus)
+        if not isinstance(other, numbers.Real):
+            return NotImplemented
+        gap: Any = other - self.value
+        return bool((gap % self.modulus if self.modulus else gap) == 0)
+
+    def __hash__(self) -> int:
+        return hash(self.value)
+
+    def __bool__(self) -> bool:
+        return self.value != 0
+
+    def __int__(self) -> int:
+        return self.value
+
+    def __abs__(self) -> int:
+        return min(self.value, self.modulus - self.value) if self.modulus else abs(self.value)
 
     def __str__(self) -> str:
         return f"{self.value} mod {self.modulus}" if self.modulus else str(self.value)
@@ -38,8 +63,8 @@ def milnor(
     ``algorithm`` is ``"grid"`` (linear in the length) or ``"diagram"``. ``force=True`` allows work
     estimated at over half an hour.
 
-    >>> abs(yb.milnor("L6a4", (0, 1, 2)).value)
-    1
+    >>> yb.milnor("L6a4", (0, 1, 2)) in (1, -1)
+    True
     >>> yb.torus_link(3, 6).milnor((0, 1, 2))
     MilnorInvariant(value=1, modulus=2)
     """

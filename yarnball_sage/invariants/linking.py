@@ -35,6 +35,13 @@ class Linking(NamedTuple):
 
     size: int
     lk: dict[tuple[int, int], int]
+    images: dict[tuple[int, int], dict[tuple[int, int, int], int]] | None = None
+    """In a periodic box, for i <= j: the non-zero lk of i with j moved by so many boxes. Each
+    ``lk`` is then the sum of those, and may be zero."""
+
+    def total(self) -> int:
+        """The sum over all pairs of different components."""
+        return sum(value for (i, j), value in self.lk.items() if i != j)
 
 
 def grid_pair(polygons: Polygons, i: int, j: int) -> int:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
@@ -10,11 +11,10 @@ from ..support.errors import InputError
 
 
 class Format(NamedTuple):
-    """A file format, and the module of this package that reads it."""
+    """A file format, and the module in ``formats`` that reads it."""
 
     module: str
     extensions: tuple[str, ...]
-    help: str
     writer: str | None = None
     """The module's function that writes one link, if there is one."""
     many: bool = False
@@ -22,19 +22,24 @@ class Format(NamedTuple):
 
 
 FORMATS = {
-    "xyz": Format("xyz", (".txt", ".xyz", ".dat", ""), "x y z, a point a line", "dump", True),
-    "csv": Format("xyz", (".csv",), "a table with x, y and z columns", "dump_csv", True),
-    "words": Format("words", (".words",), "direction words, a link a line", "dump", True),
-    "table": Format("table", (), "a table with a column of direction words or PD codes"),
-    "slashes": Format("slashes", (), "a polygon a line, with / between its points"),
-    "vect": Format("vect", (".vect",), "Geomview VECT", "dump"),
-    "obj": Format("obj", (".obj",), "Wavefront OBJ polylines", "dump"),
-    "json": Format("lists", (".json",), "JSON or Python lists", "dump"),
-    "jsonl": Format("lists", (".jsonl", ".ndjson"), "JSON Lines, a link a line", "dump", True),
-    "mathematica": Format("lists", (".m", ".wl", ".math"), "Mathematica lists"),
-    "pd": Format("pd", (".pd",), "PD codes", "dump", True),
-    "npy": Format("npy", (".npy",), "a NumPy array"),
-    "npz": Format("npz", (".npz",), "NumPy arrays in a zip file", "save"),
+    "xyz": Format("xyz", (".txt", ".xyz", ".dat", ""), "dump", True),
+    "csv": Format("xyz", (".csv",), "dump_csv", True),
+    "words": Format("words", (".words",), "dump", True),
+    "table": Format("catalogue", ()),
+    "slashes": Format("slashes", ()),
+    "vect": Format("vect", (".vect",), "dump"),
+    "obj": Format("obj", (".obj",), "dump"),
+    "json": Format("lists", (".json",), "dump"),
+    "jsonl": Format("lists", (".jsonl", ".ndjson"), "dump", True),
+    "mathematica": Format("lists", (".m", ".wl", ".math")),
+    "pd": Format("lists", (".pd",), "dump_pd", True),
+    "names": Format("codes", ()),
+    "dt": Format("codes", (".dt",), "dump_dt", True),
+    "braid": Format("codes", (".braid",), "dump_braid", True),
+    "npy": Format("npy", (".npy",)),
+    "npz": Format("npz", (".npz",), "save"),
+    "lammps-dump": Format("lammps_dump", (".lammpstrj",)),
+    "lammps-data": Format("lammps_data", ()),
 }
 
 READ_FORMATS = tuple(FORMATS)
@@ -52,6 +57,7 @@ class Option(NamedTuple):
 
 
 BLOCKS = ("components", "frames", "joined")
+ROLES = ("order", "component", "frame", "ignore")
 
 OPTIONS = (
     Option(
@@ -74,6 +80,18 @@ OPTIONS = (
         "join the points with straight edges, and the last to the first, even if a curve looks "
         "open or broken",
     ),
+    Option(
+        "roles",
+        str,
+        "what other columns are, by name or counted from 1, such as strand=component,5=ignore; "
+        f"the roles are {', '.join(ROLES)}",
+    ),
+    Option(
+        "box",
+        str,
+        "the periodic box: one length, three, or the nine numbers of three vectors, with commas",
+    ),
+    Option("beads", int, "the points of each chain or ring, where the file runs them together"),
 )
 
 
@@ -85,9 +103,30 @@ class Settings(NamedTuple):
     """How many blocks make a link, if the caller said that there are frames."""
     columns: tuple[str, ...] | None = None
     close: bool = False
+    roles: tuple[tuple[str, str], ...] = ()
+    box: Any = None
+    beads: int | None = None
+    table: str | None = None
+    """Whose names a file of names holds."""
+
+    @property
+    def takes_edges(self) -> bool:
+        """Whether the caller vouches for the edges, however they look."""
+        return self.close
 
 
-def settings_of(blocks: Any, components_per_frame: Any, columns: Any, close: Any) -> Settings:
+def settings_of(
+    *,
+    blocks: Any = None,
+    components_per_frame: Any = None,
+    columns: Any = None,
+    close: Any = False,
+    roles: Any = None,
+    box: Any = None,
+    beads: Any = None,
+    table: Any = None,
+) -> Settings:
+    choice(table, "table", ("snappy", "knotinfo", "linkinfo"))
     choice(blocks, "blocks", BLOCKS)
     per_frame = 1 if blocks == "frames" else None
     if components_per_frame is not None:
@@ -96,7 +135,34 @@ def settings_of(blocks: Any, components_per_frame: Any, columns: Any, close: Any
         blocks, per_frame = "frames", integer(components_per_frame, "components_per_frame", 1)
     if close not in (True, False, None):
         raise InputError(f"close must be True or False, not {quote(close)}")
-    return Settings(blocks, per_frame, None if columns is None else _columns(columns), bool(close))
+    beads = None if beads is None else integer(beads, "beads", 2)
+    named = None if columns is None else _columns(columns)
+    return Settings(blocks, per_frame, named, bool(close), _roles(roles), _box(box), beads, table)
+
+
+def _roles(roles: Any) -> tuple[tuple[str, str], ...]:
+    if isinstance(roles, str):
+        pairs = [item.rpartition("=")[::2] for item in roles.split(",")]
+    else:
+        pairs = list(roles.items()) if isinstance(roles, Mapping) else [("", "")]
+    found = tuple((str(name).strip().lower(), str(role).strip()) for name, role in pairs)
+    if roles is not None and not all(role in ROLES for _, role in found):
+        raise InputError(
+            f"roles={quote(roles)} must give each column one of {', '.join(ROLES)}, as in "
+            "'strand=component,5=ignore'"
+        )
+    return () if roles is None else found
+
+
+def _box(box: Any) -> Any:
+    if box is None:
+        return None
+    from ..curves.periodic import checked_box
+
+    if isinstance(box, str):
+        cells = box.replace(",", " ").split()
+        box = [cells[:3], cells[3:6], cells[6:]] if len(cells) == 9 else cells
+    return checked_box(box)
 
 
 def _columns(columns: Any) -> tuple[str, ...]:

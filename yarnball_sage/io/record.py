@@ -1,31 +1,19 @@
-"""One link of a file, cut out but not yet validated, and errors that know their line."""
+"""One link of a file, cut out but not yet assembled."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
+from ..curves.curves import Curves
+from ..dispatch.forms import Forms
+from ..dispatch.source import Source
 from ..support.errors import InputError, TooLargeError
-
-if TYPE_CHECKING:
-    from ..dispatch.source import Source
-
-MAX_LINK_BYTES = 2**30
-"""The most that one link may take in a file, after decompression."""
-
-
-class LineError(InputError):
-    """A fault on a known line. :meth:`Record.source` puts the file and the line in its message."""
-
-    def __init__(self, message: str, line: int | None = None) -> None:
-        super().__init__(message)
-        self.line = line
-
-
-def check_size(size: int) -> None:
-    if size > MAX_LINK_BYTES:
-        raise TooLargeError(f"one link takes over {MAX_LINK_BYTES:,} bytes, which is the limit")
+from .assemble.curves import assembled
+from .assemble.link import link_of
+from .options import Settings
+from .stated import Stated
 
 
 class Record(NamedTuple):
@@ -35,11 +23,13 @@ class Record(NamedTuple):
     """Where the link starts, counted from 1; None in a binary file."""
     label: str | None
     """The link's name in the file."""
-    build: Callable[..., Source]
+    build: Callable[..., Stated | Source]
+    """Gives points, or for words and codes the link itself."""
     arguments: tuple[Any, ...]
     item: int | None = None
     """Which link this is, counted from 0, where the line does not tell."""
     path: str = ""
+    settings: Settings = Settings()
 
     @property
     def unreadable(self) -> bool:
@@ -52,9 +42,20 @@ class Record(NamedTuple):
         return place if self.item is None else f"{place}, item {self.item}"
 
     def source(self) -> Source:
-        """The validated link, or an error that names the file and the line."""
+        """The validated link, on its own lattice if it has one."""
         with self.blamed():
-            return self.build(*self.arguments)
+            found = self.build(*self.arguments)
+            if not isinstance(found, Stated):
+                return found
+            return link_of(found, self.settings)
+
+    def curves(self) -> Curves:
+        """The file's own points. A code has none, so it gets those of its grid."""
+        with self.blamed():
+            found = self.build(*self.arguments)
+            if isinstance(found, Stated):
+                return assembled(found, self.settings, self.label).checked(closed_only=False)
+            return Curves._of_grid(Forms(found).grid, self.label)
 
     @contextmanager
     def blamed(self) -> Iterator[None]:

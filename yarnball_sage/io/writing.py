@@ -5,38 +5,51 @@ from __future__ import annotations
 import gzip
 import importlib
 import itertools
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from typing import Any
 
-from ..dispatch.source import as_source
+from ..dispatch.source import Source, as_source
 from ..support.arguments import choice, quote
 from ..support.errors import InputError
 from ..support.files import replacing
+from .faults import check_size
 from .options import FORMATS, MANY_FORMATS, WRITE_FORMATS, format_by_extension
-from .record import check_size
 
 
-def write_links(links: Iterable[Any], path: str, format: str | None, many: bool) -> None:
+def write_links(
+    links: Iterable[tuple[Any, str | None]], path: str, format: str | None, many: bool
+) -> None:
+    """Each link comes with its name, if it has one."""
     format = _format_for(path, format, many)
-    module = importlib.import_module(f".{FORMATS[format].module}", __package__)
+    module = importlib.import_module(f".formats.{FORMATS[format].module}", __package__)
     writer = getattr(module, FORMATS[format].writer or "")
-    sources = map(as_source, links)
+    sources = _named_sources(links)
     first = next(sources, None)
     if first is None:
         raise InputError(f"there are no links to write to {path}")
     with replacing(path) as temporary, open(temporary, "wb") as file:
         if format == "npz":
-            writer(first, file)
+            writer(first[0], file, first[1])
             return
         zipped = path.lower().endswith(".gz")
         with gzip.GzipFile("", "wb", 6, file, mtime=0) if zipped else nullcontext(file) as stream:
-            for number, source in enumerate(itertools.chain([first], sources)):
+            for number, (source, name) in enumerate(itertools.chain([first], sources)):
                 size = 0
-                for text in writer(source, number if many else None):
+                for text in writer(source, number if many else None, name):
                     size += len(text) + 100
                     check_size(2 * size)  # Well within what we would read back.
                     stream.write(text.encode())
+
+
+def _named_sources(links: Iterable[tuple[Any, str | None]]) -> Iterator[tuple[Source, str | None]]:
+    """Names are put on one line. One that repeats is numbered, or two links could pass for one."""
+    before = None
+    for number, (link, given) in enumerate(links):
+        name = " ".join((given or "").encode(errors="replace").decode().split())
+        name = f"{name} ({number})" if (name or str(number)) == before else name
+        before = name or str(number)
+        yield as_source(link), None if name in ("", str(number)) else name.strip()
 
 
 def _format_for(path: str, format: str | None, many: bool) -> str:

@@ -28,6 +28,8 @@ def _is_sequence(value: Any) -> bool:
 
 def _sized(value: Any) -> Any:
     """A sequence as something with a length and an index."""
+    if isinstance(value, np.matrix):
+        return np.asarray(value)
     if isinstance(value, (np.ndarray, list, tuple)):
         return value
     if isinstance(value, range):
@@ -55,8 +57,35 @@ def holds_points(value: Any) -> bool:
     first = _sized(rows[0])
     if len(first) and _is_sequence(first[0]):
         return True
-    triples = all(_is_sequence(row) and len(_sized(row)) == 3 for row in rows[:8])
-    return len(rows) >= 3 and triples and not _could_be_labels(rows)
+    if _is_three_rows(rows):
+        return len(first) > 4 or not _are_whole(rows) or not _pair_up(rows)
+    triples = [_is_sequence(row) and len(_sized(row)) == 3 for row in rows[:8]]
+    return triples[0] and not _could_be_labels(rows)
+
+
+def is_data_frame(value: Any) -> bool:
+    """Whether ``value`` is a table with named columns, as pandas and Polars have."""
+    return hasattr(value, "columns") and hasattr(value, "to_numpy")
+
+
+def _is_three_rows(rows: Any) -> bool:
+    """Whether these are the x, y and z of four or more points."""
+    if len(rows) != 3 or not all(hasattr(row, "__len__") and _is_sequence(row) for row in rows):
+        return False
+    size = len(rows[0])
+    return size > 3 and all(
+        len(row) == size and not _is_sequence(row[0]) for row in map(_sized, rows)
+    )
+
+
+def _are_whole(rows: Any) -> bool:
+    return not any(isinstance(x, (float, np.floating)) and x % 1 for row in rows for x in row)
+
+
+def _pair_up(rows: Any) -> bool:
+    """Whether most entries come just twice, as the labels of three crossings do."""
+    uses = Counter(entry for row in rows for entry in row)
+    return sum(count == 2 for count in uses.values()) >= 4
 
 
 def _could_be_labels(rows: Any) -> bool:
@@ -76,6 +105,10 @@ def point_arrays(components: Any) -> list[Array]:
     """One (n, 3) array for each component; a bare list of points counts as one component."""
     if _is_one_curve(components):
         return [components]
+    if is_data_frame(components):
+        titles = {str(title).lower(): title for title in components.columns}
+        if sorted(titles) == list("xyz"):
+            components = components[[titles[axis] for axis in "xyz"]]
     if not _is_sequence(components):
         hint = "; for a word use GridLink.from_directions" if isinstance(components, str) else ""
         raise InputError(
@@ -106,9 +139,12 @@ def _point_array(points: Any, index: int) -> Array:
         if np.ma.is_masked(points):
             raise InputError(f"component {index} has masked coordinates; fill or remove them")
         array = np.asarray(points)
+        array = array.T if array.ndim == 2 and _is_three_rows(array) else array
         if array.ndim != 2 or array.shape[1] != 3:
             raise InputError(f"component {index} has shape {array.shape}; expected (n, 3)")
         return array
+    if _is_three_rows(points):
+        points = list(zip(*points, strict=True))
     try:
         # NumPy would round Sage's rationals to floats, so those stay objects.
         exact = type(points[0][0]).__module__.startswith("sage")

@@ -20,7 +20,17 @@ def closed_walks(arrays: list[Array], longest: int = MAX_LENGTH) -> Polygons:
     total = sum(map(len, arrays))
     check_length(total - len(arrays))
     walks = _from_vertices(arrays) if total >= _LONG * len(arrays) else None
-    return walks or _from_corners(arrays, longest)
+    if walks is not None:
+        return walks
+    bounds = offsets_of([len(part) for part in arrays])
+    return _from_corners(np.concatenate(arrays, dtype=np.int64), bounds, False, longest)
+
+
+def closed_rings(points: Array, bounds: Array, longest: int) -> Polygons:
+    """The same for rings in one array, each of which is known to close."""
+    few = len(points) >= _LONG * (len(bounds) - 1)
+    walks = _from_vertices(np.split(points, bounds[1:-1])) if few else None
+    return walks or _from_corners(points.astype(np.int64, copy=False), bounds, True, longest)
 
 
 def _from_vertices(arrays: list[Array]) -> Polygons | None:
@@ -44,16 +54,14 @@ def _from_vertices(arrays: list[Array]) -> Polygons | None:
     return Polygons(steps, offsets, np.array([points[0] for points in arrays], np.int64), boxes)
 
 
-def _from_corners(arrays: list[Array], longest: int) -> Polygons:
-    points = np.concatenate(arrays, dtype=np.int64)
-    bounds = offsets_of([len(part) for part in arrays])
-    offsets = np.zeros(len(arrays) + 1, np.int64)
-    fault, component, row = _count_edges(points, bounds, offsets)
+def _from_corners(points: Array, bounds: Array, closed: bool, longest: int) -> Polygons:
+    offsets = np.zeros(len(bounds), np.int64)
+    fault, component, row = _count_edges(points, bounds, closed, offsets)
     if fault != _FINE:
-        raise _describe(fault, arrays[component], component, row)
+        raise _describe(fault, points[bounds[component] : bounds[component + 1]], component, row)
     check_length(int(offsets[-1]), longest)
     steps = np.empty(offsets[-1], np.uint8)
-    starts = np.empty((len(arrays), 3), np.int64)
+    starts = np.empty((len(bounds) - 1, 3), np.int64)
     _expand(points, bounds, steps, starts)
     return Polygons(steps, offsets, starts)
 
@@ -122,7 +130,9 @@ def _segment(points: Array, i: int, j: int) -> tuple[int, int, int]:
 
 
 @kernel
-def _count_edges(points: Array, bounds: Array, offsets: Array) -> tuple[int, int, int]:
+def _count_edges(
+    points: Array, bounds: Array, closed: bool, offsets: Array
+) -> tuple[int, int, int]:
     """Fill ``offsets``, or return the first fault with its component and row."""
     total = 0
     for c in range(len(bounds) - 1):
@@ -144,7 +154,7 @@ def _count_edges(points: Array, bounds: Array, offsets: Array) -> tuple[int, int
         if first == last:
             return _REPEATED, c, 0
         # A list of every vertex must end beside its start, or a cut-off list could pass as closed.
-        if axes > 1 or (length > 1 and all_units and has_straight):
+        if axes > 1 or (length > 1 and all_units and has_straight and not closed):
             return _OPEN, c, last - first
         total = min(total + length, MAX_LENGTH << 32)
         offsets[c + 1] = total

@@ -8,20 +8,20 @@ from typing import Any
 import numpy as np
 
 from ..support.arguments import quote
-from ..support.errors import InputError
+from ..support.errors import InputError, PointError
 from ..support.jit import Array
 from .columns import columns_along, packed_vertices
 from .points import EMPTY_LINK, check_point, integer_points, point_arrays
 from .polygons import LETTERS, MAX_COORDINATE, MAX_LENGTH, UNIT, Polygons, check_length, offsets_of
 from .sites import has_contact
-from .steps import closed_walks
+from .steps import closed_rings, closed_walks
 from .voxels import fills_its_box, voxels_of
 
 _NOT_A_LETTER = re.compile(r"[^EWNSUDewnsud\s]")
 _LETTER_STEPS = bytes.maketrans((LETTERS + LETTERS.lower()).encode(), bytes(range(6)) * 2)
 
 
-class SelfContact(InputError):
+class SelfContact(PointError):
     """A component passes through a site twice."""
 
 
@@ -34,6 +34,11 @@ def from_arrays(arrays: list[Array], longest: int = MAX_LENGTH) -> Polygons:
     """The same from (n, 3) arrays, if that takes no more than ``longest`` edges."""
     whole = [integer_points(points, c) for c, points in enumerate(arrays)]
     return self_avoiding(closed_walks(whole, longest))
+
+
+def from_rings(points: Array, bounds: Array, longest: int) -> Polygons:
+    """The same from integer points that are known to be rings, however long their last edges."""
+    return self_avoiding(closed_rings(points, bounds, longest))
 
 
 def from_words(words: Any, starts: Any = None) -> Polygons:
@@ -123,9 +128,11 @@ def _vertex(walks: Polygons, component: int, step: int) -> tuple[int, ...]:
 
 
 def _doubling_back(walks: Polygons, component: int, step: int) -> InputError:
+    point = _vertex(walks, component, step)
     return SelfContact(
-        f"component {component} doubles back at {_vertex(walks, component, step)}, step {step}; "
-        "a grid link must not retrace an edge"
+        f"component {component} doubles back at {point}, step {step}; a grid link must not retrace "
+        "an edge",
+        site=point,
     )
 
 
@@ -134,9 +141,10 @@ def _contact(walks: Polygons, earlier: int, later: int) -> InputError:
     i, j = earlier - int(walks.offsets[a]), later - int(walks.offsets[b])
     point = _vertex(walks, a, i)
     if a != b:
-        return InputError(
+        return PointError(
             f"components {a} and {b} both pass through {point}, at their steps {i} and {j}; the "
-            "components of a grid link must not touch"
+            "components of a grid link must not touch",
+            site=point,
         )
     steps = walks.steps_of(a)
     turns = np.flatnonzero(steps == np.roll(steps, 1) ^ 1)
@@ -144,5 +152,6 @@ def _contact(walks: Polygons, earlier: int, later: int) -> InputError:
         return _doubling_back(walks, a, int(turns[0]))
     return SelfContact(
         f"component {a} passes through {point} twice, at steps {i} and {j}; a grid link must not "
-        "touch itself"
+        "touch itself",
+        site=point,
     )

@@ -18,6 +18,19 @@ class InputError(YarnballError, ValueError):
     """The input breaks a rule. The message names the rule, the place and the remedy."""
 
 
+class PointError(InputError):
+    """A fault at a known ``row`` among all points, or at a known lattice ``site``.
+
+    A reader turns either into a line of its file.
+    """
+
+    def __init__(
+        self, message: str, row: int | None = None, site: tuple[int, ...] | None = None
+    ) -> None:
+        super().__init__(message)
+        self.row, self.site = row, site
+
+
 class TooLargeError(InputError):
     """The input is valid, but past a limit on size or on estimated time.
 

@@ -1,0 +1,205 @@
+"""One frame's points as ``Curves``: first by what is stated, then by how they look."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from ...curves.curves import Curves
+from ...curves.periodic import bonds_of, nearest_shifts, unwrapped
+from ...curves.points import Points
+from ...lattice.points import EMPTY_LINK
+from ...lattice.polygons import MAX_COORDINATE
+from ...support.arguments import plural
+from ...support.errors import InputError, PointError
+from ...support.jit import Array
+from ..faults import LineError
+from ..options import Settings, spelled
+from ..stated import Stated
+from .blocks import frame_period, without_strays
+from .closure import JUMP, Verdicts, judged
+from .doubts import check_column, first_wrapped, lap_length, lengths_of
+from .order import arranged
+
+_CLOSE = spelled("close", True)
+_ALPHA_CARBONS = 3.7, 3.9
+"""The distance between a protein's residues in ångströms. Its trace may have gaps."""
+
+
+class Assembled(NamedTuple):
+    curves: Curves
+    line: Callable[[int], int | None]
+    """The line of each of their points, counting through all components."""
+    verdicts: Verdicts
+    unsure: bool
+    """Whether the components might be frames, should they touch."""
+
+    def checked(self, closed_only: bool) -> Curves:
+        """The curves, unless one has too few points, or is open and must not be."""
+        closed = np.array(self.curves.closed)
+        small = self.verdicts.edges < np.where(closed | closed_only, 2, 1)
+        for c in np.flatnonzero(small | closed_only & ~closed)[:1].tolist():
+            count = plural(self.verdicts.edges[c] + 1, "point")
+            problem = f"has only {count}, too few for a closed curve" if small[c] else self._open(c)
+            last = int(self.curves._points.bounds[c + 1]) - 1
+            raise LineError(f"component {c} {problem}", self.line(last))
+        return self.curves
+
+    def _open(self, c: int) -> str:
+        points, bounds, _ = self.curves._points
+        first, last, box = points[bounds[c]], points[bounds[c + 1] - 1], self.curves.box
+        gap, typical = math.dist(first, last), self.verdicts.typical[c]
+        advice = f"If the file is complete, pass {_CLOSE} to join the ends"
+        if box is not None:
+            nearest = last - first + nearest_shifts((last - first)[None], box)[0][0] @ box
+            if np.linalg.norm(nearest) < min(gap, 1.5 * typical):
+                advice = "It meets an image of its start, so it winds round the periodic box"
+        return (
+            f"is open, not closed: it ends at {_shown(last)} and starts at {_shown(first)}, "
+            f"{gap:.4g} away, while a typical edge is {typical:.4g}. {advice}"
+        )
+
+
+def assembled(stated: Stated, settings: Settings, name: str | None) -> Assembled:
+    """The curves of one frame, or an error that says what looks wrong and what would settle it."""
+    if len(stated.points) == 0:
+        raise InputError(EMPTY_LINK)
+    _check_range(stated)
+    rows, bounds, closed, one_link = arranged(stated, settings)
+
+    def chosen(column: Array) -> Array:
+        return column if rows is None else np.take(column, rows, axis=0)
+
+    def line(row: int) -> int | None:
+        return stated.line(row if rows is None else int(rows[row]))
+
+    points = np.ascontiguousarray(chosen(stated.points), float)
+    box = stated.box if settings.box is None else settings.box
+    try:
+        if (empty := np.flatnonzero(np.diff(bounds) == 0)).size:
+            raise InputError(f"component {empty[0]} has no points")
+        for title, column in stated.unknown.items():
+            check_column(title, chosen(column), points, bounds, stated.ids is not None, settings)
+        if box is not None:
+            images = None if stated.images is None else chosen(stated.images)
+            points = _in_one_piece(points, bounds, closed, box, images)
+        verdicts = judged(points, bounds)
+        blanks_may_stray = settings.blocks != "components" and (settings.per_frame or 1) == 1
+        if len(stated.blanks) and rows is None and blanks_may_stray and not verdicts.closed.all():
+            bounds = without_strays(points, bounds, stated.blanks, verdicts)
+            verdicts = judged(points, bounds)
+        unsure = check_blocks(points, bounds, one_link, closed is None, settings)
+        if closed is None and not settings.takes_edges:
+            _check_looks(points, bounds, verdicts, box is not None)
+        closed = verdicts.closed if closed is None else closed | verdicts.repeats
+        closed = closed | settings.close
+    except PointError as error:
+        raise LineError(str(error), line(error.row or 0)) from None
+    curves = Curves._wrap(Points(points, bounds, 2.0**-52), tuple(closed.tolist()), box, name)
+    return Assembled(curves, line, verdicts, unsure)
+
+
+def _shown(point: Array) -> str:
+    return "(" + ", ".join(f"{value:.16g}" for value in point.tolist()) + ")"
+
+
+def _check_range(stated: Stated) -> None:
+    """Refuse NaN, infinity and coordinates too large to be exact."""
+    points = stated.points
+    if not -MAX_COORDINATE <= points.min() <= points.max() <= MAX_COORDINATE:
+        good = (points >= -MAX_COORDINATE) & (points <= MAX_COORDINATE)
+        row, axis = divmod(int(np.argmin(good)), 3)
+        raise LineError(
+            f"point {row} has the coordinate {points[row, axis]}; coordinates must be numbers "
+            f"within ±{MAX_COORDINATE:,}",
+            stated.line(row),
+        )
+
+
+def _in_one_piece(
+    points: Array, bounds: Array, closed: Array | None, box: Array, images: Array | None
+) -> Array:
+    """Unwrapped by the image flags, or without them by the nearest image of each bond.
+
+    LAMMPS allows flags that were never set, or that stretch a bond across the box, and goes by
+    the nearest image itself. So do we, where that makes such bonds like the others.
+    """
+    closed = np.zeros(len(bounds) - 1, bool) if closed is None else closed
+    if images is not None:
+        points = points + images @ box
+        bonds = bonds_of(points, bounds, closed)
+        shifts, certain = nearest_shifts(bonds, box)
+        across = shifts.any(axis=1)
+        if not across.any() or not certain.all():
+            return points
+        usual = lengths_of(bonds[~across]).max(initial=0)
+        if lengths_of(bonds[across] + shifts[across] @ box).max() > 1.5 * usual:
+            return points
+        if images.any() and lengths_of(bonds[across]).min() < JUMP * usual:
+            return points
+    try:
+        return unwrapped(points, bounds, closed, box)
+    except PointError as error:
+        if len(bounds) > 2 or closed[0]:
+            raise
+        advice = f"If they are several chains, give their size, as in {spelled('beads', 100)}"
+        raise PointError(f"{error}. {advice}", row=error.row) from None
+
+
+def check_blocks(
+    points: Array, bounds: Array, one_link: bool, counted: bool, settings: Settings
+) -> bool:
+    """Refuse blocks that are too few or look like frames; say if they could still be frames."""
+    unsure = not one_link and settings.blocks is None and len(bounds) > 2
+    count, promised = len(bounds) - 1, settings.per_frame or 1
+    if counted and 1 < promised != count:
+        raise InputError(
+            f"the frame has {count:,} of its {promised:,} components; is the file truncated, or "
+            "components_per_frame wrong?"
+        )
+    if unsure and (period := frame_period(points, bounds)):
+        frames = ("blocks", "frames") if period == 1 else ("components_per_frame", period)
+        raise PointError(
+            f"the {count:,} blocks of points repeat in size, so they could be frames or the "
+            f"components of one link; pass {spelled(*frames)} or {spelled('blocks', 'components')}",
+            row=bounds[period],
+        )
+    return unsure
+
+
+def _check_looks(points: Array, bounds: Array, verdicts: Verdicts, in_box: bool) -> None:
+    """Refuse points that look wrapped, like frames run together, or like curves run together."""
+    if not in_box and (row := first_wrapped(points, bounds)):
+        raise PointError(
+            f"the curve jumps from {_shown(points[row - 1])} to {_shown(points[row])}, and the "
+            f"points look wrapped in a periodic box. Give the box, as in {spelled('box', 13.3)}, "
+            f"and for several chains their size, as in {spelled('beads', 100)}",
+            row=row,
+        )
+    if len(bounds) <= 9:
+        for c in range(len(bounds) - 1):
+            if lap := lap_length(points[bounds[c] : bounds[c + 1]]):
+                raise PointError(
+                    f"component {c} goes round again after {lap:,} points, like frames with "
+                    "nothing between them. Start each frame with its count or with '# frame 1', or "
+                    f"give them a column named frame; if this is one curve, pass {_CLOSE}",
+                    row=bounds[c] + lap,
+                )
+    low, high = _ALPHA_CARBONS
+    protein = ~verdicts.closed & (low < verdicts.typical) & (verdicts.typical < high) & (not in_box)
+    stretched = (verdicts.longest > JUMP) & (in_box | ~verdicts.closed)
+    for c in np.flatnonzero(((verdicts.jump >= 0) | stretched) & ~protein)[:1].tolist():
+        row = int(verdicts.jump[c])
+        if row < 0:
+            edges = np.diff(points[bounds[c] : bounds[c + 1]], axis=0)
+            row = int(bounds[c] + 1 + np.argmax(np.linalg.norm(edges, axis=1)))
+        raise PointError(
+            f"component {c} jumps from {_shown(points[row - 1])} to {_shown(points[row])}, unlike "
+            "its other edges. Is a point or a break between components missing, or is the curve "
+            f"wrapped in a periodic box? For chains of one size, pass for instance "
+            f"{spelled('beads', 100)}; to take the edge as it is, pass {_CLOSE}",
+            row=row,
+        )

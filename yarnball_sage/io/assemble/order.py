@@ -1,0 +1,128 @@
+"""Which rows make each curve, and in what order, by what the file and the caller state."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...lattice.polygons import offsets_of
+from ...support.arguments import quote
+from ...support.errors import InputError
+from ...support.jit import Array
+from ..faults import LineError
+from ..options import Settings, spelled
+from ..stated import Stated
+from .bonds import bonded_curves
+
+
+class Arranged(NamedTuple):
+    """Curve ``c`` is made of the rows ``rows[bounds[c]:bounds[c + 1]]``."""
+
+    rows: Array | None
+    """``None`` for all of them, as listed."""
+    bounds: Array
+    closed: Array | None
+    """Where the file says."""
+    one_link: bool
+
+
+def arranged(stated: Stated, settings: Settings) -> Arranged:
+    """Bonds come first, then molecules, then blocks. Within those, ids give the order."""
+    size = len(stated.points)
+    if stated.bonds is not None:
+        return Arranged(*bonded_curves(stated, stated.bonds, settings), True)
+    closed = None if stated.closed is None else np.array(stated.closed, bool)
+    if stated.groups is not None:
+        rows, bounds = _by_group(stated, stated.groups)
+    elif len(stated.starts) + len(stated.blanks) == 0:
+        rows, bounds = None, np.array([0, size], np.int64)
+    else:
+        cuts = np.sort(np.append(stated.starts, stated.blanks)).astype(np.int64)
+        if settings.blocks == "joined" and closed is None:
+            cuts = np.array(stated.starts if len(stated.blanks) else (), np.int64)
+        rows, bounds = None, np.concatenate([[0], cuts, [size]]).astype(np.int64)
+    if stated.ids is not None:
+        rows, bounds = _by_id(stated, stated.ids, rows, bounds)
+    if settings.beads is not None:
+        return Arranged(rows, _in_chains(bounds, settings.beads), None, True)
+    return Arranged(rows, bounds, closed, stated.one_link or stated.groups is not None)
+
+
+def counts_in_ones(column: Array) -> bool:
+    """Whether a column mostly goes up, or down, in ones, which no closed lattice curve does."""
+    with np.errstate(all="ignore"):
+        steps = column[1:] - column[:-1]
+    most = max(np.count_nonzero(steps == 1), np.count_nonzero(steps == -1))
+    return bool(3 * most >= 2 * len(steps) + 0.5 and (column == np.floor(column)).all())
+
+
+def restarts(index: Array, points: Array) -> list[int]:
+    """Where an index goes back, other than to repeat the first point at the end of its ring."""
+    rising = 2 * np.count_nonzero(index[1:] > index[:-1]) >= len(index) - 1
+    starts = [0]
+    for row in np.flatnonzero(
+        index[1:] < index[:-1] if rising else index[1:] > index[:-1]
+    ).tolist():
+        first, after = starts[-1], row + 2
+        closes = (points[row + 1] == points[first]).all() and (
+            after == len(index) or index[after] != index[first + 1]
+        )
+        starts.append(after if closes else row + 1)
+    return [start for start in starts if 0 < start < len(index)]
+
+
+def _by_group(stated: Stated, groups: Array) -> tuple[Array | None, Array]:
+    """In the order in which they first appear; by name if the rows are in no order of their own."""
+    firsts = np.append(0, np.flatnonzero(groups[1:] != groups[:-1]) + 1)
+    names, first_run, run_names = np.unique(groups[firsts], return_index=True, return_inverse=True)
+    if names.dtype.kind == "U" and len(names) > 1 and names[0] == "":
+        row = int(firsts[first_run[0]])
+        raise LineError("the row does not name its component", stated.line(row))
+    owners = np.repeat(run_names, np.diff(firsts, append=len(groups)))
+    ranks = np.argsort(np.argsort(first_run))
+    rows = np.argsort(ranks[owners], kind="stable") if len(names) < len(firsts) else None
+    if stated.ids is not None:
+        ids, listed = (part if rows is None else part[rows] for part in (stated.ids, owners))
+        if ((ids[1:] < ids[:-1]) & (listed[1:] == listed[:-1])).any():
+            by_name = (
+                np.lexsort((names, np.char.str_len(names))) if names.dtype.kind == "U" else None
+            )
+            ranks = np.arange(len(names)) if by_name is None else np.argsort(by_name)
+            rows = np.argsort(ranks[owners], kind="stable")
+    return rows, offsets_of(np.bincount(ranks[owners]))
+
+
+def _by_id(
+    stated: Stated, all_ids: Array, rows: Array | None, bounds: Array
+) -> tuple[Array | None, Array]:
+    """Each curve sorted by id. Ids that count up and then start again begin another curve."""
+    ids = all_ids if rows is None else all_ids[rows]
+    rising = ids[1:] > ids[:-1]
+    rising[bounds[1:-1] - 1] = True
+    if rising.all():
+        return rows, bounds
+    owners = np.repeat(np.arange(len(bounds) - 1), np.diff(bounds))
+    order = np.lexsort((ids, owners))
+    listed = np.arange(len(ids)) if rows is None else rows
+    twice = np.flatnonzero((np.diff(ids[order]) == 0) & (np.diff(owners) == 0))
+    if len(twice) == 0:
+        return listed[order], bounds
+    if counts_in_ones(ids) or rising.mean() > 0.8:
+        return rows, np.union1d(bounds, restarts(ids, stated.points[listed])).astype(np.int64)
+    earlier, later = listed[order[twice[0] : twice[0] + 2]].tolist()
+    raise LineError(
+        f"the id {quote(all_ids[later].item())} is on line {stated.line(earlier)} too, so the ids "
+        "give no order. Say which column tells the curves or the frames apart, as in "
+        f"{spelled('roles', 'NAME=component')}",
+        stated.line(later),
+    )
+
+
+def _in_chains(bounds: Array, beads: int) -> Array:
+    for size in np.diff(bounds)[np.diff(bounds) % beads != 0][:1].tolist():
+        raise InputError(
+            f"{size:,} points do not divide into chains of {beads:,}; is the file truncated, or "
+            f"{spelled('beads', beads)} wrong?"
+        )
+    return np.arange(0, bounds[-1] + 1, beads, dtype=np.int64)

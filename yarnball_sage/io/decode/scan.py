@@ -1,0 +1,147 @@
+"""Compiled passes over rows of plain numbers. What they cannot vouch for is left to Python."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...support.jit import Array, helper, kernel, u64
+
+_OTHER, _DIGIT, _SIGN, _SPACE, _MARK, _NEWLINE, _REMARK = range(7)
+_CLASS = np.zeros(256, np.uint8)
+for _class, _members in enumerate((b"0123456789", b"+-.eE", b" \t", b",;", b"\n", b"#%/!`"), 1):
+    _CLASS[list(_members)] = _class
+
+_TAB, _LINE_END, _BLANK, _PLUS, _COMMA, _MINUS, _POINT, _ZERO, _NINE, _E = b"\t\n +,-.09e"
+_POWERS = np.array([float(10**power) for power in range(23)])
+_EXACT = 2**53
+
+
+def _codes(text: str) -> Array:
+    """A byte for each character. The kernels rely on the newline at the end."""
+    return np.frombuffer(
+        (text if text[-1:] == "\n" else text + "\n").encode("ascii", "replace"), np.uint8
+    )
+
+
+def line_table(data: bytes) -> tuple[Array, Array]:
+    """Where each line starts, and the last ends; and whether it has three numbers in a row."""
+    codes = np.frombuffer(data, np.uint8)
+    count = np.count_nonzero(codes == _LINE_END)
+    starts, plain = np.zeros(count + 1, np.int64), np.empty(count, bool)
+    _find_rows(codes, starts, plain)
+    return starts, plain
+
+
+@kernel
+def _find_rows(codes: Array, starts: Array, found: Array) -> None:
+    at = 0
+    for line in range(len(found)):
+        run, digits, plain = 0, False, True
+        while run < 3:
+            kind = _CLASS[codes[u64(at)]]
+            if kind >= _SPACE:
+                run = run + 1 if digits and plain else (run if plain else 0)
+                digits, plain = False, True
+                if kind >= _NEWLINE:
+                    run = run if kind == _NEWLINE else 0
+                    break
+            else:
+                digits |= kind == _DIGIT
+                plain &= kind != _OTHER
+            at += 1
+        while codes[u64(at)] != _LINE_END:
+            at += 1
+        at += 1
+        starts[line + 1], found[line] = at, run >= 3
+
+
+def plain_columns(
+    text: str, rows: int, separator: str | None, width: int, wanted: list[int]
+) -> Array | None:
+    """These columns of rows that have ``width`` cells each, as int64 if they are whole numbers.
+
+    None unless the rows are regular and every value is sure to be correctly rounded.
+    """
+    if '"' in text or "#" in text or len(set(wanted)) < len(wanted):
+        return None
+    targets = np.full(width, -1)
+    targets[wanted] = np.arange(len(wanted))
+    values = np.empty((rows, len(wanted)))
+    parsed, whole = _parse(_codes(text), ord(separator or " "), targets, values)
+    return None if not parsed else values.astype(np.int64) if whole else values
+
+
+@helper
+def _skip_spaces(codes: Array, at: int, separator: int) -> int:
+    while codes[u64(at)] == _BLANK or (codes[u64(at)] == _TAB and separator != _TAB):
+        at += 1
+    return at
+
+
+@helper
+def _number(codes: Array, at: int, separator: int) -> tuple[float, int]:
+    """The number at ``at`` and where it ends, or -1.
+
+    Digits below 2^53 and a power of ten below 10^23 are exact, so one operation rounds correctly.
+    """
+    negative = codes[u64(at)] == _MINUS
+    at += negative or codes[u64(at)] == _PLUS
+    start, digits, power = at, 0, 0
+    while _ZERO <= codes[u64(at)] <= _NINE and digits < _EXACT:
+        digits, at = 10 * digits + codes[u64(at)] - _ZERO, at + 1
+    if at == start or digits >= _EXACT:
+        return 0.0, -1
+    if codes[u64(at)] == _POINT or (codes[u64(at)] == _COMMA and separator != _COMMA):
+        at += 1
+        places = 0
+        while _ZERO <= codes[u64(at)] <= _NINE:
+            places += 1
+            if codes[u64(at)] != _ZERO:  # Zeros at the end must not use up the digits.
+                if places > 22 or digits * _POWERS[places + power] >= _EXACT - 16:
+                    return 0.0, -1
+                digits = int(digits * _POWERS[places + power]) + codes[u64(at)] - _ZERO
+                power = -places
+            at += 1
+        if places == 0 and codes[u64(at - 1)] == _COMMA:
+            return 0.0, -1
+    if codes[u64(at)] | 32 == _E:
+        sign = -1 if codes[u64(at + 1)] == _MINUS else 1
+        at += 1 + (sign < 0 or codes[u64(at + 1)] == _PLUS)
+        start, exponent = at, 0
+        while _ZERO <= codes[u64(at)] <= _NINE and exponent < 1000:
+            exponent, at = 10 * exponent + codes[u64(at)] - _ZERO, at + 1
+        power += sign * exponent
+        if at == start or abs(power) > 22:
+            return 0.0, -1
+    value = digits * _POWERS[power] if power >= 0 else digits / _POWERS[-power]
+    return (-value if negative else value), at
+
+
+@kernel
+def _parse(codes: Array, separator: int, targets: Array, values: Array) -> tuple[bool, bool]:
+    """Every loop stops at a newline, and the text ends in one."""
+    at, whole = 0, True
+    for row in range(len(values)):
+        if at >= len(codes):
+            return False, False
+        for column in range(len(targets)):
+            start = at = _skip_spaces(codes, at, separator)
+            if targets[column] >= 0:
+                value, at = _number(codes, at, separator)
+                values[row, targets[column]] = value
+                whole &= value == np.floor(value) and abs(value) < _EXACT
+            else:
+                while codes[u64(at)] != separator and codes[u64(at)] > _LINE_END:
+                    at += 1
+            end = at
+            if end < 0 or (end == start and separator == _BLANK):
+                return False, False
+            at = _skip_spaces(codes, at, separator)
+            if separator != _BLANK and codes[u64(at)] == separator:
+                at += 1
+            elif column + 1 < len(targets) and (separator != _BLANK or at == end):
+                return False, False
+        if codes[u64(at)] != _LINE_END:
+            return False, False
+        at += 1
+    return at == len(codes), whole

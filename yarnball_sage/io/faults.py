@@ -1,0 +1,21 @@
+"""Errors that know their line, and the limit on the size of one link."""
+
+from __future__ import annotations
+
+from ..support.errors import InputError, TooLargeError
+
+MAX_LINK_BYTES = 2**30
+"""The most that one link may take in a file, after decompression."""
+
+
+class LineError(InputError):
+    """A fault on a known line. A record puts the file and the line in its message."""
+
+    def __init__(self, message: str, line: int | None = None) -> None:
+        super().__init__(message)
+        self.line = line
+
+
+def check_size(size: int) -> None:
+    if size > MAX_LINK_BYTES:
+        raise TooLargeError(f"one link takes over {MAX_LINK_BYTES:,} bytes, which is the limit")

@@ -1,0 +1,157 @@
+"""A table with a link a row: a column of direction words or PD codes, and perhaps names."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...dispatch.source import Source
+from ...support.errors import InputError
+from ..decode.brackets import parse
+from ..decode.cells import IN_QUOTES, split, unguarded
+from ..decode.text import Chunks, is_blank, is_comment, lines_of
+from ..faults import LineError
+from ..options import Settings, spelled
+from ..record import Record
+from .lists import link_of_code
+from .roles import column_number
+from .words import is_word, row_record
+
+_SEPARATORS = (",", ";", "\t", "|")
+_LINK_NAME = re.compile(
+    r"(?:direction[-_ ]?)?words?|directions?|newsud(?:_\w*)?|pd(?:[-_ ]?(?:code|notation)\w*)?"
+)
+_STARTS_NAME = re.compile(r"start(?:s|ing)?(?:[-_ ]?(?:vertex|point)s?)?|origin")
+_LABEL_NAMES = (r"name", r"(?:knot|link)(?:[-_ ]?(?:name|type|id))?|label", r"id(?:[-_ ].*)?")
+_PD_CODE = re.compile(r"(?:PD)?[\[{(]\s*X?[\[{(]\s*\d")
+_LONGEST_CELL = 50
+"""Lines over which a quoted cell may run."""
+
+
+class _Layout(NamedTuple):
+    separator: str
+    names: list[str]
+    link: int
+    starts: int | None
+    label: int | None
+
+
+def _names(line: str, separator: str) -> list[str]:
+    return [cell.lower() for cell in split(line, separator)]
+
+
+def header_of(line: str, settings: Settings) -> str | None:
+    """The separator of a header that names a column of links."""
+    asked = settings.columns if settings.columns and len(settings.columns) == 1 else ()
+    for separator in sorted(_SEPARATORS, key=line.count, reverse=True):
+        names = _names(line, separator)
+        if len(names) > 1 and not {"x", "y", "z"} <= set(names):
+            if any(_LINK_NAME.fullmatch(name) for name in names):
+                return separator
+            if any(name in names and not name.isdecimal() for name in asked):
+                return separator
+    return None
+
+
+def _holds_link(cell: str) -> bool:
+    return is_word(cell) or _PD_CODE.match(cell) is not None
+
+
+def separator_of(line: str) -> str | None:
+    """The separator of a row that holds a link."""
+    present = (separator for separator in _SEPARATORS if separator in line)
+    return next((mark for mark in present if any(map(_holds_link, split(line, mark)))), None)
+
+
+def records(chunks: Chunks, settings: Settings) -> Iterator[Record]:
+    lines = lines_of(chunks)
+    above = ""
+    for at, line in lines:
+        if is_blank(line) or is_comment(line):
+            continue
+        if separator := header_of(line, settings):
+            above = line
+            break
+        if separator := separator_of(line):
+            lines = itertools.chain([(at, line)], lines)
+            break
+        above = line
+    else:
+        return
+    layout = None
+    for at, row in _rows(lines, separator):
+        if row != above:
+            cells = split(row, separator)
+            layout = layout or _layout(separator, _names(above, separator), cells, settings, at)
+            yield _record(at, cells, layout)
+
+
+def _rows(lines: Iterator[tuple[int, str]], separator: str) -> Iterator[tuple[int, str]]:
+    """The rows, each of which runs over several lines if a quoted cell does."""
+    mark = re.escape(separator)
+    opens = re.compile(rf'(?:^|{mark}) *"{IN_QUOTES}$')
+    closes = re.compile(rf'{IN_QUOTES}" *(?:{mark}|$)')
+    waiting: list[tuple[int, str]] = []
+    while item := (waiting.pop() if waiting else next(lines, None)):
+        at, row = item
+        if is_blank(row) or (is_comment(row) and not separator_of(row)) or row.startswith("# "):
+            continue
+        taken: list[tuple[int, str]] = []
+        while row.count('"') % 2 and opens.search(row) and len(taken) < _LONGEST_CELL:
+            following = waiting.pop() if waiting else next(lines, None)
+            if following is None:
+                break
+            taken.append(following)
+            if '"' in following[1].replace('""', "") and not closes.match(following[1]):
+                break
+            row += "\n" + following[1]
+        if row.count('"') % 2:  # A stray quote must not swallow the rows after it.
+            row = item[1]
+            waiting += reversed(taken)
+        yield at, row
+
+
+def _layout(
+    separator: str, names: list[str], cells: list[str], settings: Settings, line: int
+) -> _Layout:
+    filled = [column for column, cell in enumerate(cells) if _holds_link(cell)]
+    named = [column for column, name in enumerate(names) if _LINK_NAME.fullmatch(name)]
+    if not named and len(names) < 2:
+        names = []  # What stood above the first row was a title.
+    if settings.columns is not None:
+        if len(settings.columns) != 1:
+            raise InputError("the file has a link a row, so columns= must name one column")
+        links = [column_number(settings.columns[0], names, max(len(names), len(cells)))]
+    else:
+        links = [column for column in named if column in filled] or named[:1] or filled
+    if len(links) > 1:
+        raise LineError(
+            f"columns {links[0] + 1} and {links[1] + 1} both hold links; choose one with "
+            + spelled("columns", str(links[0] + 1)),
+            line,
+        )
+    starts = next((c for c, name in enumerate(names) if _STARTS_NAME.fullmatch(name)), None)
+    labels = (
+        c for kind in _LABEL_NAMES for c, name in enumerate(names) if re.fullmatch(kind, name)
+    )
+    label = next(labels, 0 if links[0] > 0 and starts != 0 else None)
+    return _Layout(separator, names, links[0], starts, label)
+
+
+def _record(line: int, cells: list[str], layout: _Layout) -> Record:
+    def cell(column: int | None) -> str:
+        return cells[column] if column is not None and column < len(cells) else ""
+
+    row = dict(zip(layout.names, cells, strict=False))
+    label, link = unguarded(cell(layout.label)) or None, cell(layout.link)
+    if any(bracket in link for bracket in "[{("):
+        return Record(line, label, link_of_cell, (link, line))
+    return row_record(
+        line, label, link, cell(layout.starts), row.get("components"), row.get("error")
+    )
+
+
+def link_of_cell(text: str, line: int) -> Source:
+    return link_of_code(parse(text, line))

@@ -1,0 +1,43 @@
+"""A pandas or Polars data frame, read as a file with a header would be."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...curves.segments import Segments
+from ...support.errors import InputError
+from ...support.jit import Array
+from ..assemble.curves import assembled
+from ..options import Settings
+from .roles import coordinates, plain_name, roles_of, stated_by
+
+
+def link_of_data_frame(frame: Any) -> Segments:
+    """As with an array, the curves are closed however they look."""
+    titles, settings = list(frame.columns), Settings(close=True)
+    names = [plain_name(str(title)) for title in titles]
+    if len(names) == 3 and not set(names) & set("xyz"):
+        names = list("xyz")
+
+    def values(column: int) -> Array:
+        found = np.asarray(frame[titles[column]])
+        return found if found.dtype.kind in "iuf" else found.astype(str)
+
+    try:
+        chosen = coordinates(names, settings) or []
+        points = np.column_stack([values(column) for column in chosen] or [np.empty(0)])
+        if points.dtype.kind == "U" or len(points) == 0:
+            raise InputError("x, y and z must hold numbers")
+        roles = enumerate(roles_of(names, settings))
+        others = {c: role for c, role in roles if c not in chosen and role != "ignore"}
+        stated = stated_by(points, names, others, values)
+        stated.one_link = True
+        return assembled(stated, settings, None).checked(closed_only=True)._segments()
+    except InputError as error:
+        cause = str(error).partition("; choose")[0].partition(". Pass ")[0].partition(". Say ")[0]
+        raise InputError(
+            f"in the data frame, {cause}. Keep only the columns x, y and z, with id for the order "
+            "and mol for the component"
+        ) from None

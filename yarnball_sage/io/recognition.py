@@ -1,0 +1,109 @@
+"""Which format a file is in, by its name and its content."""
+
+from __future__ import annotations
+
+import itertools
+import re
+
+from ..support.errors import InputError
+from .decode.lines import Kind, kind_of
+from .decode.text import Chunks, content_lines
+from .formats import catalogue, codes, columns, lists, slashes, words
+from .options import Settings
+
+_MAGIC = {b"\x93NUM": "npy", b"PK\x03\x04": "npz", b"PK\x05\x06": "npz"}
+_SIGNATURES = {
+    "lammps-dump": re.compile(r"\s*ITEM: (?:TIME|UNITS)"),
+    "lammps-data": re.compile(r".*\n(?:\s*#.*\n)*\s*[0-9]+[ \t]+atoms\s"),
+}
+_VECT = re.compile(r"[{=\s]*(?:4?VECT|LIST)\b")
+_OBJ = re.compile(r"v(?:\s+[-+.0-9][^\s]*){3}")
+_LINES_LOOKED_AT = 1000
+
+_AS_POINTS = "save the backbone alone as rows of x y z, with a column mol if there are several"
+_OTHER_BINARY = {
+    rb"\x89HDF": "an HDF5 file",
+    rb"PAR1": "a Parquet file",
+    rb"\xd0\xcf\x11\xe0": "an Excel workbook",
+    rb"MATLAB \d": "a MATLAB file",
+    rb"\x80[\x02-\x05]": "a pickle, which is never loaded",
+    rb"BZh[0-9]1AY|\xfd7zXZ|\x28\xb5\x2f\xfd": "compressed, and only gzip is unpacked",
+    rb"....CORD": "a DCD trajectory",
+    rb"\x00\x00\x07[\xc9\xcb]": "a GROMACS trajectory",
+    rb"\xdf\x65\xdf\x65": "a GSD trajectory",
+}
+_OTHER_TEXT = {
+    r"^(?:ATOM  |HETATM)[ 0-9A-Z]{5} .{18}[-0-9 ]{4}\.[0-9]{3}|\AHEADER    ": "a PDB file",
+    r"\A(?:#.*\n|\s)*data_\S+\s+(?:#\s+)?(?:_|loop_)": "an mmCIF file",
+    r"^@<TRIPOS>": "a MOL2 file",
+    r"V[23]000\s*$": "a MOL or SDF file",
+    r"\A(?:ply\s+format|solid .*\s+facet|OFF\s)": "a mesh",
+    r"\A.*\n *[0-9]+ *\n[ 0-9]{4}[0-9][A-Za-z].{9}[ 0-9]{5}[-0-9 ]{4}\.": "a GROMACS .gro file",
+}
+
+
+def binary_format(start: bytes) -> str | None:
+    """The format that a file's first bytes announce, if they do."""
+    for pattern, what in _OTHER_BINARY.items():
+        if re.match(pattern, start, re.S):
+            raise InputError(f"this is {what}; {_AS_POINTS}")
+    return _MAGIC.get(start[:4])
+
+
+def text_format(chunks: Chunks, settings: Settings) -> tuple[str, Chunks]:
+    """The format that the first telling lines point to, and the text from its start again."""
+    rest, seen, size, names = iter(chunks), [], 0, 0
+    for chunk in rest:
+        seen.append(chunk)
+        size += len(chunk[1])
+        start = chunk[0], chunk[1][: chunk[1].find("\n", 1 << 16) + 1 or None]
+        format = _signed(start[1]) if len(seen) == 1 else None
+        lines = [line for _, line in itertools.islice(content_lines([start]), _LINES_LOOKED_AT)]
+        for line in lines if format is None else ():
+            if format := _format_of_line(line, settings):
+                # One name above a list is its title.
+                mixed = format == "json" and (names > 1 or any(map(codes.has_code, lines)))
+                format = "names" if mixed else format
+                break
+            names += codes.has_name(line[:4096])
+        if format:
+            return format, itertools.chain(seen, rest)
+        if size > 1 << 20:
+            break
+    return "names" if names else "xyz", itertools.chain(seen, rest)
+
+
+def _signed(start: str) -> str | None:
+    """The format that the start of a text announces. One that we do not read is refused."""
+    for format, pattern in _SIGNATURES.items():
+        if pattern.match(start):
+            return format
+    for other, what in _OTHER_TEXT.items():
+        if re.search(other, start[:8192] if other[0] != "^" else start, re.M):
+            raise InputError(f"this is {what}; {_AS_POINTS}")
+    return None
+
+
+def _format_of_line(line: str, settings: Settings) -> str | None:
+    start = line[:4096]
+    if _VECT.match(start):
+        return "vect"
+    if _OBJ.match(start):
+        return "obj"
+    if slashes.is_polygon(start):
+        return "slashes"
+    if codes.has_code(line):
+        return "names"
+    if lists.starts_list(start):
+        return "json"
+    if catalogue.header_of(start, settings):
+        return "table"
+    if (header := columns.header_of(start, settings)) and header.separator:
+        return "xyz"
+    if words.is_link(line):
+        return "words"
+    if catalogue.separator_of(start):
+        return "table"
+    if codes.has_name(start):
+        return None
+    return "xyz" if kind_of(start) in (Kind.ROWS, Kind.COUNT) else None
