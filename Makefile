@@ -1,10 +1,11 @@
-# Each target sets up what it needs in .venv (or .venv-sage) on first use.
+# Each target sets up what it needs in .venv (or .venv-sage or .venv-oldest) on first use.
 PYTHON ?= python3
 BIN := .venv/bin
 SAGE := .venv-sage/bin
+OLDEST := .venv-oldest/bin
 INSTALL := -m pip install --quiet --prefer-binary
 
-.PHONY: demo test test-sage test-tables test-install lint bench claims clean
+.PHONY: demo test test-sage test-tables test-install test-oldest lint bench claims clean
 
 demo: .venv/.base
 	$(BIN)/python examples/demo.py
@@ -27,6 +28,9 @@ test-sage: .venv-sage/.sage
 test-install: .venv/.test
 	bash .ci/install $(BIN)/python
 
+test-oldest: .venv-oldest/.oldest
+	$(OLDEST)/python -m pytest -n auto README.md tests/adapters tests/test_crosscheck.py
+
 lint: .venv/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -39,7 +43,6 @@ claims: .venv/.bench
 	$(BIN)/python -m benchmarks.claims build/claims
 
 clean:
-	find yarnball_sage tests benchmarks -name __pycache__ -prune -exec rm -r {} +
 	rm -rf build dist
 
 .venv/.base: setup.cfg
@@ -54,4 +57,11 @@ clean:
 .venv-sage/.sage: setup.cfg
 	$(PYTHON) -m venv .venv-sage
 	$(SAGE)/python $(INSTALL) -e '.[sage,plot,tables]' hypothesis pytest pytest-xdist
+	touch $@
+
+# Each of setup.cfg's lower bounds, exactly.
+.venv-oldest/.oldest: setup.cfg
+	$(PYTHON) -m venv .venv-oldest
+	$(OLDEST)/python $(INSTALL) -e . hypothesis pytest pytest-xdist \
+		$$(sed -n '/^install_requires/,/^$$/s/^ *\([a-z]*\)>=\([0-9.]*\)$$/\1==\2/p' setup.cfg)
 	touch $@

@@ -15,6 +15,7 @@ for name in (
     "tables",
     "files",
     "ensembles",
+    "startup",
 ):
     print(f"\n== {name} ==", flush=True)
     subprocess.run([sys.executable, "-m", f"benchmarks.{name}"], check=True)

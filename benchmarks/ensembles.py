@@ -85,12 +85,8 @@ def memory(folder: Path) -> None:
 
 def start_up(folder: Path) -> None:
     yb.write(yb.random_yarn_ball(6, seed=1), knot := folder / "knot.txt")
-    cache = {"NUMBA_CACHE_DIR": str(folder / "cache")}
     report("yarnball --help", best(lambda: _seconds("--help")), "s")
-    report("yarnball invariants FILE, first ever", _seconds("invariants", knot, **cache), "s")
-    report(
-        "yarnball invariants FILE, warm", best(lambda: _seconds("invariants", knot, **cache)), "s"
-    )
+    report("yarnball invariants FILE", best(lambda: _seconds("invariants", knot)), "s")
 
 
 def main() -> None:

@@ -5,6 +5,7 @@ import random
 
 import pytest
 import snappy
+import spherogram
 
 FULL = os.environ.get("YARNBALL_FULL") == "1"
 
@@ -16,7 +17,7 @@ def sample(items, size):
 
 def signature(link, oriented=True):
     """A complete invariant of a hyperbolic spherogram link: chirality, orientation and order."""
-    manifold = link.exterior()
+    manifold = link.exterior() if isinstance(link, snappy.Link) else link
     for _ in range(50):
         if manifold.solution_type() == "all tetrahedra positively oriented":
             break
@@ -26,6 +27,15 @@ def signature(link, oriented=True):
         ignore_curve_orientations=not oriented,
         ignore_cusp_ordering=not oriented,
     )
+
+
+def linking_matrix(link):
+    """spherogram's own. Before 2.4 that needs Sage, and it is summed from spherogram's signs."""
+    try:
+        return link.linking_matrix()
+    except spherogram.sage_helper.SageNotAvailable:
+        met = [{entry.crossing for entry in part} for part in link.link_components]
+        return [[sum(c.sign for c in a & b) // 2 * (a is not b) for b in met] for a in met]
 
 
 def homfly(link):

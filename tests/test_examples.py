@@ -64,4 +64,4 @@ def test_nowhere_to_cache_kernels(tmp_path):
         [sys.executable, "-c", code], tmp_path, HOME=home, XDG_CACHE_HOME=home, NUMBA_CACHE_DIR=""
     )
     assert output.split(maxsplit=1) == ["3", f"{package / '__init__.py'}\n"]
-    assert not list(tmp_path.rglob("*.nbi"))
+    assert not list(tmp_path.rglob("yarnball-kernels"))

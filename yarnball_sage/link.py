@@ -255,7 +255,7 @@ class GridLink(OnLattice):
             what = f"SnapPy's hyperbolic structure for {crossings:,} crossings"
             work.permit(what, exterior_seconds(crossings), force)
 
-        small = Forms(self._polygons).small_diagram(permit)
+        small = Forms(self._polygons).invariant_diagram(None, permit)
         permit(small.crossing_count)
         return to_spherogram(small if simplify else self._exported(simplify)).exterior()
 

@@ -6,11 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import yarnball_sage as yb
+from tests import tables_reference
 from tests.samples import HOPF, SQUARE, TREFOIL, balls
+from tests.tables_reference import linking_matrix
 
 
 def signature(manifold):
-    return manifold.isometry_signature(of_link=True, ignore_orientation=False)
+    return tables_reference.signature(manifold, oriented=False)
 
 
 @pytest.mark.parametrize("name", ["5_2", "K11n34", "K14n1234", "L5a1", "L8n5", "L10a140"])
@@ -22,9 +24,7 @@ def test_a_grid_has_the_exterior_of_its_name(name):
         == signature(link.exterior())
     )
     assert (
-        grid.linking_matrix().tolist()
-        == grid.snappy_link().linking_matrix()
-        == link.linking_matrix()
+        grid.linking_matrix().tolist() == linking_matrix(grid.snappy_link()) == linking_matrix(link)
     )
 
 
@@ -39,10 +39,10 @@ def test_chirality_survives():
 @given(balls((2, 4), (4, 6)))
 def test_spherogram_keeps_order_orientation_and_signs(ball):
     link = ball.snappy_link()
-    assert link.linking_matrix() == ball.linking_matrix().tolist()
+    assert linking_matrix(link) == ball.linking_matrix().tolist()
     ours = str(yb.GaussDiagram._wrap(yb.dispatch.source.as_source(ball.PD_code())))
     assert 2 * link.writhe() == ours.count("+") - ours.count("-")
-    assert yb.to_grid(link).linking_matrix().tolist() == link.linking_matrix()
+    assert yb.to_grid(link).linking_matrix().tolist() == linking_matrix(link)
 
 
 @given(st.sampled_from(["L7n1", "L6a5", "L8a21", "K7a3"]), st.integers(0, 1000))
@@ -52,7 +52,7 @@ def test_links_that_spherogram_has_worked_on(name, seed):
     link = snappy.Link(name).mirror()
     link.backtrack(15)
     random.setstate(state)
-    assert yb.to_grid(link).linking_matrix().tolist() == link.linking_matrix()
+    assert yb.to_grid(link).linking_matrix().tolist() == linking_matrix(link)
     assert yb.cross_check(link).ok
 
 

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import yarnball_sage as yb
 from tests.samples import SQUARE, TREFOIL, balls
+from tests.tables_reference import linking_matrix
 from yarnball_sage.diagram.gauss import GaussDiagram
 from yarnball_sage.diagram.pd import from_pd
 
@@ -81,5 +82,5 @@ def test_any_pairing_is_a_link_or_an_error(labels):
     except yb.YarnballError as error:
         assert "not planar" in str(error)
     else:
-        assert grid.linking_matrix().tolist() == grid.snappy_link().linking_matrix()
+        assert grid.linking_matrix().tolist() == linking_matrix(grid.snappy_link())
         assert grid.linking_matrix().tolist() == yb.linking_matrix(code).tolist()

@@ -183,7 +183,7 @@ def _arc(code: list[Any]) -> Polygons | None:
                 "needs two marks"
             )
     rank = {row: index for index, row in enumerate(sorted(marks))}
-    tails, heads = np.array(_directed([(rank[a], rank[b]) for a, b in code])).T.copy()
+    tails, heads = np.array(_directed([(rank[a], rank[b]) for a, b in code]), np.int64).T.copy()
     return from_arcs(heads, tails)
 
 

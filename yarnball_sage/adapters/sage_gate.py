@@ -3,23 +3,46 @@
 from __future__ import annotations
 
 import functools
+import importlib.machinery
 import importlib.util
+import os
 import sys
 import threading
 from typing import Any
 
 from ..support.errors import MissingDependencyError, YarnballError
 
+_SAGE_OBJECT = "sage.structure.sage_object"
+
+
+def has_sage() -> bool:
+    """Whether SnapPy takes itself to be in Sage, which it does if it can import one module.
+
+    That import crashes off the main thread, so there it is enough that the module exists.
+    """
+    if threading.current_thread() is threading.main_thread() or _SAGE_OBJECT in sys.modules:
+        return _imports_sage()
+    sage = importlib.util.find_spec("sage")
+    folders = (
+        [os.path.join(f, "structure") for f in sage.submodule_search_locations or ()]
+        if sage
+        else []
+    )
+    return importlib.machinery.PathFinder.find_spec(_SAGE_OBJECT, folders) is not None
+
 
 @functools.cache
-def has_sage() -> bool:
-    """Whether Sage is installed, without starting it."""
-    return all(importlib.util.find_spec(name) is not None for name in ("sage", "sage.all"))
+def _imports_sage() -> bool:
+    try:
+        importlib.import_module(_SAGE_OBJECT)
+    except ImportError:
+        return False
+    return True
 
 
 def require_main_thread() -> None:
     """Refuse to start Sage, or to use its PARI, on another thread: that crashes the process."""
-    if has_sage() and threading.current_thread() is not threading.main_thread():
+    if threading.current_thread() is not threading.main_thread() and has_sage():
         raise YarnballError(
             "with Sage installed, SnapPy crashes outside the main thread; call this from the main "
             "thread, or use processes"

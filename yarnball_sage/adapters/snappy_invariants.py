@@ -30,9 +30,18 @@ def conway_seconds(crossings: int) -> float:
 
 
 def linking(link: Any) -> Linking:
-    """The linking numbers from spherogram's ``linking_matrix``."""
+    """The linking numbers from spherogram's ``linking_matrix``.
+
+    Before spherogram 2.4 that needs Sage, and its own signs are summed in its place.
+    """
     size = len(link.link_components)
-    matrix = link.linking_matrix()
+    try:
+        matrix = link.linking_matrix()
+    except load("spherogram.sage_helper").SageNotAvailable:
+        matrix = [[0] * size for _ in range(size)]
+        for crossing in link.crossings:
+            under, over = crossing.strand_components[0], crossing.strand_components[1]
+            matrix[under][over] += crossing.sign
     pairs = ((i, j) for i in range(size) for j in range(i + 1, size))
     return Linking(size, {(i, j): int(matrix[i][j]) for i, j in pairs if matrix[i][j]})
 

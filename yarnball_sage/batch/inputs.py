@@ -17,6 +17,7 @@ from ..io.options import OPTIONS, READ_FORMATS, settings_of
 from ..io.record import Record
 from ..support.arguments import choice, quote
 from ..support.errors import InputError
+from ..support.files import STANDARD_INPUT
 from .failures import describe, reraise_interrupt
 
 _LOOKS_LIKE_A_PATH = re.compile(r"^[^(\[{]*([/\\]|\.[A-Za-z]\w*$)")
@@ -112,9 +113,11 @@ def entries_of(
             yield Item(given, given, table)
 
 
-def can_be_read_twice(path: Path) -> bool:
-    """Whether ``path`` is a plain file, and not a pipe or standard input."""
-    return os.path.isfile(path) and not str(path).startswith(("/dev/stdin", "/dev/fd/"))
+def is_a_stream(path: Path) -> bool:
+    """Whether ``path`` is standard input or a pipe, which can be read only once."""
+    if path == STANDARD_INPUT or str(path).startswith("/dev/fd/"):
+        return True
+    return path.exists() and not path.is_file()
 
 
 def checked_reading(reading: Mapping[str, Any], table: str | None) -> Mapping[str, Any]:

@@ -6,12 +6,10 @@ JSON. A line counts only when it is whole, so the run may be killed at any momen
 
 from __future__ import annotations
 
-import errno
 import hashlib
 import json
 import os
 import secrets
-import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -19,7 +17,8 @@ from typing import BinaryIO
 
 from .. import __version__
 from ..support.errors import InputError
-from .inputs import Item, can_be_read_twice
+from ..support.files import try_to_lock
+from .inputs import Item, is_a_stream
 from .jobs import Row
 from .output import as_json
 
@@ -36,7 +35,7 @@ def fingerprint(settings: object, entries: Iterable[Path | Item]) -> str:
 def _content(path: Path) -> str:
     digest = hashlib.sha256()
     try:
-        if path.exists() and not can_be_read_twice(path):
+        if is_a_stream(path):
             return secrets.token_hex()  # A pipe cannot be shown to hold the same data twice.
         with open(path, "rb") as file:
             while block := file.read(1 << 20):
@@ -88,25 +87,14 @@ class Journal:
         return map(json.loads, self._file)
 
 
-def _lock(file: BinaryIO, output: Path) -> None:
-    if sys.platform == "win32":
-        return
-    import fcntl
-
-    try:
-        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError as error:  # Any other error means a file system without locks.
-        if error.errno in (errno.EAGAIN, errno.EACCES):
-            raise InputError(f"another run is writing {output}; wait for it or stop it") from None
-
-
 @contextmanager
 def journal_for(output: Path, digest: str, overwrite: bool) -> Iterator[Journal]:
     """The journal of this run: new, or as it was left. It is deleted when the block succeeds."""
     path = partial_path(output)
     header = as_json({"unfinished_yarnball_run": digest}).encode() + b"\n"
     with open(path, "a+b") as file:
-        _lock(file, output)
+        if not try_to_lock(file):
+            raise InputError(f"another run is writing {output}; wait for it or stop it")
         file.seek(0)
         if not header.startswith(file.read(len(header))) and not overwrite:
             raise InputError(

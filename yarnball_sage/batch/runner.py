@@ -6,7 +6,7 @@ import itertools
 import time
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from concurrent.futures import Executor, Future
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -14,7 +14,7 @@ from .. import __version__
 from ..support.threads import core_count
 from .inputs import Item
 from .jobs import Job, Row
-from .workers import ExecutorError, WorkerError, call_as_worker, local_processes
+from .workers import ExecutorError, WorkerError, call_as_worker, first_done, local_processes
 
 _CHUNK_SECONDS = 0.1
 _LARGEST_CHUNK = 256
@@ -70,7 +70,7 @@ class _Pipeline:
             self._fill()
             while self.order:
                 if self.order[0].rows is None:
-                    for future in wait(self.sent, return_when=FIRST_COMPLETED).done:
+                    for future in first_done(self.sent):
                         self._collect(future)
                 else:
                     yield from self.order.popleft().rows or ()

@@ -17,11 +17,12 @@ import sys
 import threading
 import time
 import weakref
-from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, ThreadPoolExecutor
+from collections.abc import Callable, Collection, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
+from ..support.compiler import QUIET
 from ..support.errors import MissingDependencyError, YarnballError
 
 Result = TypeVar("Result")
@@ -44,13 +45,18 @@ class ExecutorError(YarnballError):
 class _Child:
     """A Python process that answers pickled calls, one at a time."""
 
-    def __init__(self) -> None:
+    def __init__(self, quiet: bool = True) -> None:
+        # Ctrl-C reaches the parent alone, which ends its children.
+        apart: dict[str, Any] = {"start_new_session": True}
+        if sys.platform == "win32":
+            apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+        silence = {"TQDM_DISABLE": "1", **({QUIET: "1"} if quiet else {})}
         self.process = subprocess.Popen(
             [sys.executable, "-c", _START, str(os.getpid()), *map(str, sys.path)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env={_THREADS: "1", "OPENBLAS_NUM_THREADS": "1", **os.environ, "TQDM_DISABLE": "1"},
-            start_new_session=True,  # Ctrl-C reaches the parent alone, which ends its children.
+            env={_THREADS: "1", "OPENBLAS_NUM_THREADS": "1", **os.environ, **silence},
+            **apart,
         )
         self.stop = weakref.finalize(self, _stop, self.process)
 
@@ -117,6 +123,13 @@ def call_as_worker(task: Callable[[], Result]) -> Result:
         del os.environ[_THREADS]
 
 
+def first_done(futures: Collection[Future[Result]]) -> set[Future[Result]]:
+    """Those that finish first. On Windows, only a wait with a time limit hears Ctrl-C."""
+    while not (done := wait(futures, timeout=0.2, return_when=FIRST_COMPLETED).done):
+        pass
+    return done
+
+
 @contextmanager
 def local_processes(count: int) -> Iterator[Executor]:
     """An executor for :func:`call_as_worker`, whose processes are killed on leaving the block."""
@@ -127,7 +140,7 @@ def local_processes(count: int) -> Iterator[Executor]:
         with lock:
             if closed.is_set():
                 raise ExecutorError("the run has ended")
-            children.add(child := _Child())
+            children.add(child := _Child(quiet=bool(children)))
         return child
 
     pool = ThreadPoolExecutor(

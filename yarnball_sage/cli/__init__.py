@@ -42,9 +42,10 @@ def _run(arguments: Sequence[str]) -> int:
     try:
         try:
             options = parse(arguments)
-            from . import ensembles, links
+            from . import compile, ensembles, links
 
-            return {**ensembles.COMMANDS, **links.COMMANDS}[options.command](options)
+            commands = {**ensembles.COMMANDS, **links.COMMANDS, **compile.COMMANDS}
+            return commands[options.command](options)
         finally:
             _flush()
     except SystemExit as stop:  # argparse has printed the help or a usage error.

@@ -12,6 +12,7 @@ from ..batch.inputs import Item, checked_reading, entries_of
 from ..batch.journal import partial_path
 from ..io.options import OPTIONS
 from ..support.errors import InputError
+from ..support.files import STANDARD_INPUT
 
 
 def reading_of(options: Namespace) -> Mapping[str, Any]:
@@ -48,4 +49,4 @@ def entries_for(inputs: Sequence[str], table: str | None, output: Path | None) -
     for given in inputs:
         if output is not None and os.path.isfile(given) and os.path.realpath(given) in skip:
             raise InputError(f"{given} is both an input and the output; write to another file")
-    return list(entries_of(["/dev/stdin" if x == "-" else x for x in inputs], table, skip))
+    return list(entries_of([STANDARD_INPUT if x == "-" else x for x in inputs], table, skip))

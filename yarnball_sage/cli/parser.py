@@ -142,6 +142,11 @@ def _plot(parser: ArgumentParser) -> None:
     _reading(parser)
 
 
+def _compile(parser: ArgumentParser) -> None:
+    cores = "use N processes (default: one a core)"
+    parser.add_argument("-j", "--jobs", type=_at_least(1), metavar="N", help=cores)
+
+
 COMMANDS: dict[str, tuple[Callable[[ArgumentParser], None], str, list[str]]] = {
     "invariants": (
         _invariants,
@@ -178,6 +183,7 @@ COMMANDS: dict[str, tuple[Callable[[ArgumentParser], None], str, list[str]]] = {
         "a picture of a link",
         ["L6a4 -o borromean.png", "3_1 --view askew --fields -o trefoil.svg"],
     ),
+    "compile": (_compile, "compile every kernel now, as for a cluster or an image", ["--jobs 2"]),
 }
 
 

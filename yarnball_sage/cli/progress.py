@@ -8,14 +8,14 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from ..batch.inputs import Item, can_be_read_twice, items_of
+from ..batch.inputs import Item, is_a_stream, items_of
 
 _COUNTING_SECONDS = 0.5
 
 
 def _count(entries: Sequence[Path | Item], reading: Mapping[str, Any]) -> int | None:
     """How many items there are, if that is quickly found out."""
-    if any(isinstance(e, Path) and e.exists() and not can_be_read_twice(e) for e in entries):
+    if any(isinstance(e, Path) and is_a_stream(e) for e in entries):
         return None
     count, deadline = 0, time.monotonic() + _COUNTING_SECONDS
     for _ in items_of(entries, reading):

@@ -71,7 +71,7 @@ def without_loops(segments: Segments, trail: Trail) -> Polygons | Clash:
         earlier=np.empty(walks.length, np.int32),
         table=np.full(2 << walks.length.bit_length(), _NONE, np.int32),
         directions=segments.directions,
-        effort=np.array([_EFFORT + _EFFORT_PER_ITEM * (walks.length + len(segments))]),
+        effort=np.array([_EFFORT + _EFFORT_PER_ITEM * (walks.length + len(segments))], np.int64),
     )
     kept, lengths = np.empty(walks.length, np.int32), np.empty(walks.component_count, np.int64)
     scratch = np.zeros((2, walks.length + 1), np.int32)

@@ -11,7 +11,7 @@ from ..support.arguments import quote
 from ..support.errors import InputError, PointError
 from ..support.jit import Array
 
-_NEIGHBOURS = np.array(list(itertools.product((0, -1, 1), repeat=3)))
+_NEIGHBOURS = np.array(list(itertools.product((0, -1, 1), repeat=3)), np.int64)
 
 
 def checked_box(box: Any) -> Array:

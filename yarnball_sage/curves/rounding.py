@@ -19,11 +19,11 @@ def rounded(polygons: Polygons, per_corner: int) -> tuple[Array, Array]:
     leaving, arriving = polygons.steps, polygons.steps[polygons.previous_edges()]
     counts = np.where(leaving == arriving, 1, per_corner)
     firsts = offsets_of(counts)
-    angles = (np.arange(per_corner)[:, None] + 0.5) * (np.pi / 2 / per_corner)
+    angles = (np.arange(per_corner, dtype=np.int64)[:, None] + 0.5) * (np.pi / 2 / per_corner)
     bends = (1 - np.cos(angles)) * UNIT[:, None] - (1 - np.sin(angles)) * UNIT[:, None, None]
     bends[range(6), range(6)] = 0  # Indexed by the arriving step, the leaving step and the point.
-    rows = np.repeat((6 * arriving + leaving).astype(int) * per_corner - firsts[:-1], counts)
-    points = (bends / 2).reshape(-1, 3)[rows + np.arange(len(rows))]
+    rows = np.repeat((6 * arriving + leaving).astype(np.int64) * per_corner - firsts[:-1], counts)
+    points = (bends / 2).reshape(-1, 3)[rows + np.arange(len(rows), dtype=np.int64)]
     points += np.repeat(polygons.vertices(), counts, axis=0)
     return points, firsts[polygons.offsets]
 

@@ -57,7 +57,7 @@ class Segments:
     @once
     def components(self) -> Array:
         """The component of each segment."""
-        return np.repeat(np.arange(self.component_count), np.diff(self.offsets))
+        return np.repeat(np.arange(self.component_count, dtype=np.int64), np.diff(self.offsets))
 
     def flattest_axis(self) -> int:
         """The last of the axes along which the polygons are thinnest."""
@@ -171,7 +171,7 @@ def _shown(value: Fraction) -> str:
 
 
 def _following(offsets: Array) -> Array:
-    following = np.arange(1, offsets[-1] + 1)
+    following = np.arange(1, offsets[-1] + 1, dtype=np.int64)
     filled = offsets[1:] > offsets[:-1]
     following[offsets[1:][filled] - 1] = offsets[:-1][filled]
     return following

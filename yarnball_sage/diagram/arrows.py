@@ -47,8 +47,8 @@ class Arrows(NamedTuple):
 
     def crossing_numbers(self) -> Array:
         """For each end, the number of its crossing, counting crossings as they are first met."""
-        is_first = self.partner > np.arange(len(self.partner))
-        numbers = np.cumsum(is_first) - 1
+        is_first = self.partner > np.arange(len(self.partner), dtype=np.int64)
+        numbers = np.cumsum(is_first, dtype=np.int64) - 1
         return np.where(is_first, numbers, numbers[self.partner])
 
     def mirrored(self) -> Arrows:
@@ -63,12 +63,12 @@ class Arrows(NamedTuple):
         parts = [ends[kept[self.partner[ends]]] for ends in components]
         order = np.concatenate(parts)
         position = np.empty(len(self.partner), np.int32)
-        position[order] = np.arange(len(order))
+        position[order] = np.arange(len(order), dtype=np.int64)
         offsets = offsets_of([len(part) for part in parts])
         return Arrows(position[self.partner[order]], self.over[order], self.sign[order], offsets)
 
     def ends_of(self, component: int) -> Array:
-        return np.arange(self.offsets[component], self.offsets[component + 1])
+        return np.arange(self.offsets[component], self.offsets[component + 1], dtype=np.int64)
 
     def sublink(self, indices: Sequence[int]) -> Arrows:
         """The components with these distinct indices, in the order given."""

@@ -29,6 +29,6 @@ def code_of(arrows: Arrows) -> Code:
 def diagram_of(code: Code) -> Arrows:
     """The diagram that has this code."""
     ends, offsets = (np.array(part, np.int64) for part in code)
-    partner = (np.arange(len(ends)) + (ends >> 2)) % max(1, len(ends))
+    partner = (np.arange(len(ends), dtype=np.int64) + (ends >> 2)) % max(1, len(ends))
     sign = (2 * (ends & 1) - 1).astype(np.int8)
     return Arrows(partner.astype(np.int32), ends & 2 > 0, sign, offsets)

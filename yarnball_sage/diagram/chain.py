@@ -20,13 +20,14 @@ from .summands import factors
 _QUARTER_TURN = np.array([0, 1, 4, 5, 3, 2], np.uint8)
 """What becomes of each step, about the x axis."""
 
-_MOST_TO_COMPARE = 20
-"""In crossings. Larger summands seldom repeat."""
+_MOST_AS_A_WHOLE, _MOST_TO_COMPARE = 11, 20
+"""In crossings. A small sum is short anyway, and large summands seldom repeat."""
 
 
 def on_lattice(arrows: Arrows) -> Polygons:
     """The link of a diagram, laid out and shrunk."""
-    knots = factors(arrows) if arrows.component_count == 1 else []
+    large_knot = arrows.component_count == 1 and arrows.crossing_count > _MOST_AS_A_WHOLE
+    knots = factors(arrows) if large_knot else []
     if len(knots) < 2:
         return simplified(lay_out(arrows))
     steps = _in_a_row(

@@ -58,9 +58,9 @@ def from_dt(code: Sequence[Sequence[int]], flips: Sequence[int] | None = None) -
     entries = [entry for part in code for entry in part]
     _check_entries(entries)
     size, labels = len(entries), np.array(entries, np.int64)
-    odd, even = np.arange(0, 2 * size, 2), np.abs(labels) - 1  # Ends count from 0.
+    odd, even = np.arange(0, 2 * size, 2, dtype=np.int64), np.abs(labels) - 1  # Ends count from 0.
     crossing, over = np.empty(2 * size, np.int64), np.empty(2 * size, bool)
-    crossing[odd] = crossing[even] = np.arange(size)
+    crossing[odd] = crossing[even] = np.arange(size, dtype=np.int64)
     over[odd], over[even] = labels > 0, labels < 0
     offsets = offsets_of([2 * len(part) for part in code])
     arrows = from_crossings(crossing, over, np.ones(2 * size), offsets)

@@ -17,8 +17,8 @@ from graphlib import TopologicalSorter
 
 import numpy as np
 
-from ..lattice.polygons import Polygons
-from ..lattice.validation import from_points
+from ..lattice.polygons import Polygons, through_corners
+from ..lattice.validation import self_avoiding
 from .arrows import Arrows
 from .planar import dart_maps
 
@@ -133,4 +133,4 @@ def lay_out(arrows: Arrows) -> Polygons:
         x = -2 * c - 2
         square = [(x, 0, 0), (x + 1, 0, 0), (x + 1, 1, 0), (x, 1, 0)]
         components.append([(xs[track], ys[row], z) for track, row, z in corners] or square)
-    return from_points(components)
+    return self_avoiding(through_corners(components))

@@ -40,9 +40,9 @@ def with_kinks(arrows: Arrows, longest: int = 2) -> Arrows:
     bare = (np.diff(offsets_of(arrows.over)[arrows.offsets]) == lengths) & (lengths <= longest)
     if not bare.any():
         return arrows
-    offsets = arrows.offsets + np.append(0, np.cumsum(2 * bare))
+    offsets = arrows.offsets + np.append(0, np.cumsum(2 * bare, dtype=np.int64))
     kinks = offsets[1:][bare] - 2
-    old = np.delete(np.arange(offsets[-1]), np.concatenate([kinks, kinks + 1]))
+    old = np.delete(np.arange(offsets[-1], dtype=np.int64), np.concatenate([kinks, kinks + 1]))
     partner = np.empty(offsets[-1], np.int32)
     over, sign = np.zeros(offsets[-1], bool), np.ones(offsets[-1], np.int8)
     partner[old], over[old], sign[old] = old[arrows.partner], arrows.over, arrows.sign

@@ -21,7 +21,7 @@ def dart_maps(arrows: Arrows) -> tuple[Array, Array]:
     turn[1::2] = turn[::2] ^ 1
     across = np.empty_like(turn)
     across[1::2] = 2 * arrows.following().astype(np.int64)
-    across[across[1::2]] = np.arange(1, len(turn), 2)
+    across[across[1::2]] = np.arange(1, len(turn), 2, dtype=np.int64)
     return turn, across
 
 

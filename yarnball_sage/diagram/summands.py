@@ -43,7 +43,9 @@ def connected_sum(parts: Sequence[Factor], count: int) -> Arrows:
     supplied = np.array([c for part in parts for c in part.components], np.int64)
     owners = supplied[union.end_components()]
     order = np.argsort(owners, kind="stable")
-    return union.restricted(np.split(order, np.searchsorted(owners[order], np.arange(1, count))))
+    return union.restricted(
+        np.split(order, np.searchsorted(owners[order], np.arange(1, count, dtype=np.int64)))
+    )
 
 
 def factors(arrows: Arrows) -> list[Factor]:
@@ -64,7 +66,7 @@ def factors(arrows: Arrows) -> list[Factor]:
     order, starts = np.empty(size, np.int64), np.zeros(size, bool)
     _walk_pieces(np.argsort(pieces, kind="stable"), following, order, starts)
     position = np.empty(size, np.int32)
-    position[order] = np.arange(size)
+    position[order] = np.arange(size, dtype=np.int64)
     partner, over, sign = position[arrows.partner[order]], arrows.over[order], arrows.sign[order]
     firsts = np.flatnonzero(starts)
     owners = np.searchsorted(arrows.offsets, order[firsts], side="right") - 1

@@ -47,6 +47,7 @@ Permit = Callable[[int], object]
 
 _MOST_AS_DRAWN = 200
 """A larger diagram is reduced before it is laid out: a layout's length grows like n^1.5."""
+_TOO_FEW_FOR_MOVES = 16
 _MANY_CROSSINGS = 50_000
 _MOVES_PAY_FROM = 4_000_000
 """The crossings from which v3 gains more by diagram moves than they cost."""
@@ -184,7 +185,12 @@ class Forms:
 
     def invariant_diagram(self, algorithm: str | None, permit: Permit | None = None) -> Arrows:
         """The diagram on which a costly invariant is evaluated, by any algorithm but "dyadic"."""
-        return self.diagram if algorithm == "diagram" else self.by(algorithm).small_diagram(permit)
+        if algorithm == "diagram":
+            return self.diagram
+        forms = self.by(algorithm)
+        if forms.before_moves.crossing_count <= _TOO_FEW_FOR_MOVES:
+            return forms.before_moves.diagram
+        return forms.small_diagram(permit)
 
     @once
     def linking(self) -> Linking:

@@ -71,7 +71,7 @@ def two_strand_name(diagram: Arrows, in_knotinfo: bool) -> Named | None:
     q, over = diagram.crossing_count, diagram.over
     if diagram.component_count > 1 or q <= 10 or (over[1:] == over[:-1]).any():
         return None
-    if not np.array_equal(diagram.partner[:q], np.arange(q, 2 * q)):
+    if not np.array_equal(diagram.partner[:q], np.arange(q, 2 * q, dtype=np.int64)):
         return None
     name, mirror = _TORUS % (2, q), diagram.sign[0] < 0
     if in_knotinfo and (2, q) in _MORE_IN_KNOTINFO:

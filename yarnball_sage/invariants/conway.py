@@ -150,13 +150,13 @@ def _from_traces(traces: list[int]) -> list[int]:
 def _closing_matrix(matrix: _Matrix, order: int) -> list[list[list[int]]]:
     """-C (I - xA)⁻¹ B, as series. The coefficient of x^m is at most n^(m + 1)."""
     n, size = len(matrix.plus), len(matrix.unders) - 2
-    last_arcs = matrix.unders[1:] + np.arange(size + 1)
+    last_arcs = matrix.unders[1:] + np.arange(size + 1, dtype=np.int64)
     plus, minus = (np.searchsorted(last_arcs, arcs)[:, None] for arcs in matrix[:2])
 
     def residues(modulus: int) -> Array:
         closings = np.empty((size, size, order + 1), np.int64)
         for first in range(0, size, _LANES):
-            columns = np.arange(first, min(first + _LANES, size))
+            columns = np.arange(first, min(first + _LANES, size), dtype=np.int64)
             jumps = ((minus == columns + 1).astype(np.int64) - (plus == columns + 1)) % modulus
             values = np.zeros((n + size + 1, len(columns)), np.int64)
             for power in range(order + 1):

@@ -122,7 +122,7 @@ def _prefix_table(arrows: Arrows) -> _Table:
     for i, j, sign in zip(range(n), overs[arrows.partner[under]], arrows.sign[under], strict=True):
         sums[i + 1] = sums[i]
         sums[i + 1, j + 1 :] += sign
-    closes = arrows.over & (arrows.partner < np.arange(2 * n))
+    closes = arrows.over & (arrows.partner < np.arange(2 * n, dtype=np.int64))
     return _Table(unders, overs, sums, offsets_of(closes * arrows.sign.astype(np.int64)))
 
 

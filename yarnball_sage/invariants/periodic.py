@@ -32,7 +32,7 @@ def periodic_linking(segments: Segments) -> Linking:
     del fractions
     centres = (low + high) / 2
     home = -np.floor(centres - centres[0] + 0.5).astype(np.int64)
-    jobs = [(np.zeros(3, np.int64), np.arange(size), np.arange(0))]
+    jobs = [(np.zeros(3, np.int64), np.arange(size, dtype=np.int64), np.arange(0, dtype=np.int64))]
     jobs += _overlaps(low + home - _MARGIN, high + home + _MARGIN)
     images: dict[tuple[int, int], dict[tuple[int, int, int], int]] = {}
     for shift, staying, moving in work.progress(jobs, "images", len(jobs)):
@@ -68,12 +68,14 @@ def _overlaps(low: Array, high: Array) -> Iterator[tuple[Array, Array, Array]]:
             staying = np.flatnonzero(((low <= most + shift) & (high >= least + shift)).all(axis=1))
             moving = np.flatnonzero(((low + shift <= most) & (high + shift >= least)).all(axis=1))
             if len(staying) and len(moving):
-                yield np.array(shift), staying, moving
+                yield np.array(shift, np.int64), staying, moving
 
 
 def _placed(segments: Segments, rings: Array, moves: Array) -> Segments:
     """These rings, each moved by its own vector."""
     sizes = np.diff(segments.offsets)[rings]
     offsets = offsets_of(sizes)
-    rows = np.arange(offsets[-1]) + np.repeat(segments.offsets[rings] - offsets[:-1], sizes)
+    rows = np.arange(offsets[-1], dtype=np.int64) + np.repeat(
+        segments.offsets[rings] - offsets[:-1], sizes
+    )
     return segments.through(rows, offsets, np.repeat(moves, sizes, axis=0))

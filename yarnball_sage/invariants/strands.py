@@ -51,7 +51,7 @@ def diagram_strands(arrows: Arrows) -> Strands:
     """The strands of a diagram: one of each kind for every crossing."""
     position = offsets_of(~arrows.over)
     over = arrows.partner[~arrows.over]
-    number = np.arange(len(over))
+    number = np.arange(len(over), dtype=np.int64)
     over_side = arrows.end_components()[over], arrows.sign[over], position[over]
     return Strands(*over_side, None, number, number, number >= 0, position[arrows.offsets])
 

@@ -94,7 +94,9 @@ def new_search(arrows: Arrows, degree: int, signed: bool) -> Search:
         between=np.zeros((tabled * gaps, gaps, KINDS), np.int32),
     )
     search.stack[0] = 0, -1, 1
-    search.cuts[0, :circles] = np.stack([arrows.offsets[1:], np.arange(circles)], axis=1)
+    search.cuts[0, :circles] = np.stack(
+        [arrows.offsets[1:], np.arange(circles, dtype=np.int64)], axis=1
+    )
     if tabled:
         _sweep_inside(chords, np.zeros((len(first) + 1, KINDS), np.int32), search.inside)
         for c in range(circles):

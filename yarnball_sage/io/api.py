@@ -6,10 +6,12 @@ import operator
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ..support.arguments import choice, quote
 from ..support.errors import InputError
+from ..support.files import STANDARD_INPUT
 from .options import READ_FORMATS, settings_of, spelled
 
 if TYPE_CHECKING:
@@ -149,7 +151,8 @@ def records(
     name = _name(path)
     choice(format, "format", READ_FORMATS)
     settings = settings_of(**options)
-    os.stat(name)
+    if Path(name) != STANDARD_INPUT:
+        os.stat(name)
     return read_records(name, format, settings)
 
 

@@ -5,8 +5,10 @@ from __future__ import annotations
 import importlib
 import io
 from collections.abc import Generator, Iterator
+from pathlib import Path
 
 from ..support.errors import InputError
+from ..support.files import STANDARD_INPUT
 from .decode.text import Chunks, chunks_of
 from .options import FORMATS, Settings, format_by_extension
 from .recognition import binary_format, text_format
@@ -18,7 +20,8 @@ def read_records(
 ) -> Generator[Record, None, None]:
     """The records of a file. A fault that stops the reader becomes the last of them."""
     found = False
-    with open(path, "rb") as file:
+    piped = Path(path) == STANDARD_INPUT
+    with open(0 if piped else path, "rb", closefd=not piped) as file:
         try:
             for record in _records(file, path, format, settings):
                 found = True

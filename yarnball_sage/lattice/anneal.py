@@ -85,8 +85,8 @@ def _schedule(length: int, visits: int, first: bool) -> Array:
     passes = min(max(2000, length**2 // 2), 2**20, visits // length + 20)
     top = _HOT if passes >= length**2 // 8 else _WARM
     quench = passes // 10
-    falling = top - (top - _COOL) * np.arange(passes - quench) // (passes - quench)
-    return np.concatenate([falling, _COOL * np.arange(quench)[::-1] // quench])
+    falling = top - (top - _COOL) * np.arange(passes - quench, dtype=np.int64) // (passes - quench)
+    return np.concatenate([falling, _COOL * np.arange(quench, dtype=np.int64)[::-1] // quench])
 
 
 def _cycle(

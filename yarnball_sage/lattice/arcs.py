@@ -20,7 +20,10 @@ def from_arcs(heads: Array, tails: Array) -> Polygons:
     size = len(heads)
     column_of_tail = np.argsort(tails)
     following = column_of_tail[heads]
-    length = int(np.abs(heads - tails).sum() + np.abs(following - np.arange(size)).sum()) + 2 * size
+    length = (
+        int(np.abs(heads - tails).sum() + np.abs(following - np.arange(size, dtype=np.int64)).sum())
+        + 2 * size
+    )
     check_length(length)
     steps = np.empty(length, np.uint8)
     offsets, starts = np.zeros(size + 1, np.int64), np.zeros((size, 3), np.int64)
@@ -34,7 +37,7 @@ def torus(p: int, q: int) -> Polygons:
         raise InputError(f"T({p}, {q}) is not defined here; p and q must not be zero")
     size = abs(p) + abs(q)
     check_length(4 * abs(p * q) + 2 * size)
-    rows = np.arange(size)
+    rows = np.arange(size, dtype=np.int64)
     link = from_arcs((rows + abs(p)) % size, rows)
     return link if p * q < 0 else link.mirrored().at_origin()
 

@@ -32,7 +32,7 @@ def shrink_in_bits(polygons: Polygons, sweeps: int) -> Polygons:
     gaps = (1, nx - 1, nx, nx + 1, nx * ny - nx, nx * ny - 1, nx * ny, nx * ny + 1, nx * ny + nx)
     # The four corners of a square must lie in four different words.
     words = next(n for n in count(nx * ny * nz // 64 + 1) if all(gap % n for gap in gaps))
-    strides = np.array([1, nx, nx * ny])
+    strides = np.array([1, nx, nx * ny], np.int64)
     origins = (polygons.starts - low) @ strides
     planes = np.zeros((5, words), np.uint64)
     moves = UNIT @ strides

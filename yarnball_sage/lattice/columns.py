@@ -40,7 +40,7 @@ def packed_starts(polygons: Polygons) -> tuple[Array, tuple[int, ...]]:
             order = np.argsort(polygons.boxes[:, 0, axis], kind="stable")
             lows, highs = polygons.boxes[order, :, axis].T
             gaps = np.maximum(lows[1:] - np.maximum.accumulate(highs)[:-1] - 1, 0)
-            starts[order[1:], axis] -= np.cumsum(gaps)
+            starts[order[1:], axis] -= np.cumsum(gaps, dtype=np.int64)
             packed[axis] -= int(gaps.sum())
     return starts, tuple(packed)
 

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..support.jit import Array, helper, kernel, random_bits, random_stream, u8, u64
+from ..support.jit import Array, helper, i64, kernel, random_bits, random_stream, u8, u64
 from ..support.work import progress
 
 _SWEEPS = 40
@@ -23,9 +23,10 @@ _STRETCH = 8192
 def random_loops(side: int, seed: int) -> Iterator[tuple[Array, Array]]:
     """An endless supply of single loops through the cube, as ``(edges, strides)``."""
     streams = itertools.count(seed * 0x9E3779B97F4A7C15 % (2**62 - 57))
+    flips = np.empty(_STRETCH, np.uint8)
     while True:
         cube = _regular_loops(side)
-        edges, strides = cube.reshape(-1), np.array(cube.strides[::-1])
+        edges, strides = cube.reshape(-1), np.array(cube.strides[::-1], np.int64)
         labels, parents = np.empty(len(edges), np.int32), np.empty(side**3 // 4 + 1, np.int32)
         unsettled, sweeps = np.ones(len(cube), bool), _SWEEPS
         # A few small loops may face no other. Only the layers around them are mixed again.
@@ -35,7 +36,7 @@ def random_loops(side: int, seed: int) -> Iterator[tuple[Array, Array]]:
             runs = np.flatnonzero(np.diff(near)).reshape(-1, 2) + 1
             for _ in progress(range(sweeps), "mixing", sweeps):
                 for begin, end in (runs * strides[2]).tolist():
-                    _mix(edges, strides, begin, end, next(streams), np.empty(_STRETCH, np.uint8))
+                    _mix(edges, strides, begin, end, next(streams), flips, flips.view(np.uint64))
             labels[:], unsettled[:], sweeps = -1, False, 2
             _join(edges, strides, labels, parents, unsettled)
         yield edges, strides
@@ -78,13 +79,15 @@ def has_parallel_edges(edges: Array, site: int, a: int, b: int, strides: Array) 
 
 
 @kernel
-def _mix(edges: Array, strides: Array, begin: int, end: int, seed: int, flips: Array) -> None:
+def _mix(
+    edges: Array, strides: Array, begin: int, end: int, seed: int, flips: Array, words: Array
+) -> None:
     """Swap each eligible square at the sites ``begin:end`` with probability one half.
 
     Parallel squares at sites of one parity share no edge. So a stretch of them is decided first
-    and then changed, in loops that compile to vector instructions.
+    and then changed, in loops that compile to vector instructions. ``words`` is ``flips`` again.
     """
-    counter, words = random_stream(seed), flips.view(np.uint64)
+    counter = random_stream(seed)
     for first in range(begin, end, len(flips)):
         size = min(len(flips), end - first)
         for turn in range(6):
@@ -124,7 +127,7 @@ def _next_step(edges: Array, strides: Array, site: int, arrival: int) -> tuple[i
 @kernel
 def trace(edges: Array, strides: Array, start: int, sites: Array, steps: Array) -> int:
     """List the sites and steps of the loop through ``start``, and return its length."""
-    site, step, length = start, -1, 0
+    site, step, length = start, i64(-1), 0
     while length == 0 or site != start:
         sites[length] = site
         step, site = _next_step(edges, strides, site, step)
@@ -147,7 +150,7 @@ def _join(edges: Array, strides: Array, labels: Array, parents: Array, unsettled
     loops = 0
     for start in range(len(edges)):
         if edges[start] and labels[start] < 0:
-            site, step = start, -1
+            site, step = start, i64(-1)
             while labels[site] < 0:
                 labels[site] = loops
                 step, site = _next_step(edges, strides, site, step)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -132,7 +132,7 @@ class Polygons:
         image = np.empty(6, np.uint8)
         for new, (old, sign) in enumerate(zip(axes, signs, strict=True)):
             image[2 * old], image[2 * old + 1] = 2 * new + (sign < 0), 2 * new + (sign > 0)
-        starts = np.ascontiguousarray(self.starts[:, list(axes)] * np.array(signs))
+        starts = np.ascontiguousarray(self.starts[:, list(axes)] * np.array(signs, np.int64))
         return Polygons(image[self.steps], self.offsets, starts)
 
     def mirrored(self) -> Polygons:
@@ -143,6 +143,21 @@ class Polygons:
         """Translated so that the lowest corner of the bounding box is the origin."""
         low = self.box[0]
         return Polygons(self.steps, self.offsets, self.starts - low, self.boxes - low)
+
+
+def through_corners(components: Sequence[Any]) -> Polygons:
+    """The walks through lists of corners that we made ourselves, each in line with the next."""
+    corners, bounds = (
+        np.concatenate(components, dtype=np.int64),
+        offsets_of(list(map(len, components))),
+    )
+    runs = np.diff(corners, axis=0, append=corners[:1])
+    runs[bounds[1:] - 1] = corners[bounds[:-1]] - corners[bounds[1:] - 1]
+    signed = runs.sum(axis=1)
+    offsets = offsets_of(np.abs(signed))[bounds]
+    check_length(int(offsets[-1]))
+    directions = (2 * np.argmax(runs != 0, axis=1) + (signed < 0)).astype(np.uint8)
+    return Polygons(directions.repeat(np.abs(signed)), offsets, corners[bounds[:-1]])
 
 
 class OnLattice:

@@ -58,9 +58,9 @@ def walk_and_shrink(polygons: Polygons, sweeps: int) -> Polygons:
     """Shrink by walking each component, with the occupied sites in a table."""
     low, (nx, ny, nz) = polygons.box
     if fills_its_box(polygons):
-        size, strides = nx * ny * nz, np.array([1, nx, nx * ny])
+        size, strides = nx * ny * nz, np.array([1, nx, nx * ny], np.int64)
     else:
-        size, strides = 16 * polygons.length, np.array([1, 0x9E3779B1, 0x85EBCA77C2B2AE3])
+        size, strides = 16 * polygons.length, np.array([1, 0x9E3779B1, 0x85EBCA77C2B2AE3], np.int64)
     occupied = np.zeros(1 << size.bit_length(), np.uint8)
     moves = UNIT @ strides
     steps, starts = polygons.steps.copy(), polygons.starts - low
@@ -78,9 +78,10 @@ def walk_and_shrink(polygons: Polygons, sweeps: int) -> Polygons:
             done,
             min(batch, sweeps - done),
         )
-    offsets = offsets_of(lengths)
-    _close_gaps(steps, polygons.offsets, offsets)
-    return Polygons(steps[: offsets[-1]].copy(), offsets, starts + low)
+    runs = np.empty((len(lengths), 2), np.intp)  # Of steps that are left, and of room after them.
+    runs[:, 0], runs[:, 1] = lengths, polygons.offsets[1:] - polygons.offsets[:-1] - lengths
+    left = np.frombuffer(b"\1\0" * len(lengths), bool).repeat(runs.ravel())
+    return Polygons(steps[left], offsets_of(lengths), starts + low)
 
 
 def without_empty_planes(polygons: Polygons) -> Polygons:
@@ -148,10 +149,3 @@ def _sweep(
                         walk[top], walk[top - 1] = walk[top - 1], step
                 site += moves[step]
                 top += 1
-
-
-@kernel
-def _close_gaps(steps: Array, old: Array, new: Array) -> None:
-    for c in range(len(old) - 1):
-        for i in range(new[c + 1] - new[c]):
-            steps[new[c] + i] = steps[old[c] + i]

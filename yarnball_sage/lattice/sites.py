@@ -23,7 +23,9 @@ def sites_of(polygons: Polygons) -> Sites:
         height = STEP_BITS + (polygons.component_count - 1).bit_length()
         column = height + (nz - 1).bit_length()
         if nx * ny << column < 2**63:
-            words = _words(polygons, starts, np.array([1 << column, nx << column, 1 << height]))
+            words = _words(
+                polygons, starts, np.array([1 << column, nx << column, 1 << height], np.int64)
+            )
             words.sort()
             polygons.sites = Sites(words, height, column)
         else:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..support.errors import InputError
-from ..support.jit import Array, helper, kernel
+from ..support.jit import Array, helper, kernel, u64
 from .points import check_point
 from .polygons import MAX_COORDINATE, MAX_LENGTH, Polygons, check_length, offsets_of
 
@@ -56,14 +56,12 @@ def _from_vertices(arrays: list[Array]) -> Polygons | None:
 
 def _from_corners(points: Array, bounds: Array, closed: bool, longest: int) -> Polygons:
     offsets = np.zeros(len(bounds), np.int64)
-    fault, component, row = _count_edges(points, bounds, closed, offsets)
+    directions, lengths = np.empty(len(points), np.uint8), np.empty(len(points), np.intp)
+    fault, component, row = _count_edges(points, bounds, closed, directions, lengths, offsets)
     if fault != _FINE:
         raise _describe(fault, points[bounds[component] : bounds[component + 1]], component, row)
     check_length(int(offsets[-1]), longest)
-    steps = np.empty(offsets[-1], np.uint8)
-    starts = np.empty((len(bounds) - 1, 3), np.int64)
-    _expand(points, bounds, steps, starts)
-    return Polygons(steps, offsets, starts)
+    return Polygons(directions.repeat(lengths), offsets, points[bounds[:-1]])
 
 
 def _describe(fault: int, points: Array, component: int, row: int) -> InputError:
@@ -131,9 +129,9 @@ def _segment(points: Array, i: int, j: int) -> tuple[int, int, int]:
 
 @kernel
 def _count_edges(
-    points: Array, bounds: Array, closed: bool, offsets: Array
+    points: Array, bounds: Array, closed: bool, directions: Array, lengths: Array, offsets: Array
 ) -> tuple[int, int, int]:
-    """Fill ``offsets``, or return the first fault with its component and row."""
+    """Measure each segment and fill ``offsets``, or return a fault with its component and row."""
     total = 0
     for c in range(len(bounds) - 1):
         first, last = bounds[c], bounds[c + 1] - 1
@@ -146,11 +144,13 @@ def _count_edges(
             direction, length, axes = _segment(points, i, i + 1)
             if axes != 1:
                 return (_REPEATED if axes == 0 else _DIAGONAL), c, i - first
+            directions[u64(i)], lengths[u64(i)] = direction, length
             all_units &= length == 1
             has_straight |= direction == before
             before = direction
             total = min(total + length, MAX_LENGTH << 32)
-        _, length, axes = _segment(points, last, first)
+        directions[last], length, axes = _segment(points, last, first)
+        lengths[last] = length
         if first == last:
             return _REPEATED, c, 0
         # A list of every vertex must end beside its start, or a cut-off list could pass as closed.
@@ -159,18 +159,3 @@ def _count_edges(
         total = min(total + length, MAX_LENGTH << 32)
         offsets[c + 1] = total
     return _FINE, 0, 0
-
-
-@kernel
-def _expand(points: Array, bounds: Array, steps: Array, starts: Array) -> None:
-    e = 0
-    for c in range(len(bounds) - 1):
-        for axis in range(3):
-            starts[c, axis] = points[bounds[c], axis]
-        for i in range(bounds[c], bounds[c + 1]):
-            direction, length, _ = _segment(
-                points, i, i + 1 if i + 1 < bounds[c + 1] else bounds[c]
-            )
-            for _ in range(length):
-                steps[e] = direction
-                e += 1

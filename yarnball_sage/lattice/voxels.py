@@ -28,7 +28,7 @@ def voxels_of(polygons: Polygons) -> Array:
     if polygons.voxels is None:
         low, (nx, ny, nz) = polygons.box
         voxels = np.zeros((nz + 1, ny, nx), np.uint8)
-        moves = np.array([1, -1, nx, -nx, nx * ny, -nx * ny])
+        moves = np.array([1, -1, nx, -nx, nx * ny, -nx * ny], np.int64)
         _paint(polygons.steps, polygons.offsets, polygons.starts - low, moves, voxels.reshape(-1))
         polygons.voxels = voxels
     return polygons.voxels

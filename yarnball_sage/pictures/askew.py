@@ -54,16 +54,19 @@ def askew_sketch(polygons: Polygons, fields: bool = False) -> Sketch:
 
 def _pieces(polygons: Polygons, vertices: Array, tilt: float, gap: float) -> _Pieces:
     fields, arrows = crossing_fields(polygons), project(polygons)
-    half_edges = np.repeat(np.arange(2 * polygons.length), fields.last - fields.first)
+    half_edges = np.repeat(
+        np.arange(2 * polygons.length, dtype=np.int64), fields.last - fields.first
+    )
     under, over = half_edges[~arrows.over], half_edges[arrows.partner[~arrows.over]]
     # A crossing is ε from the under-strand's vertex for each layer between the two strands.
     reach = tilt * (vertices[over >> 1, 2] - vertices[under >> 1, 2])
     places = np.where(under & 1, 1 - reach, reach)
     edges = np.repeat(
-        np.arange(polygons.length), 1 + np.bincount(under >> 1, minlength=polygons.length)
+        np.arange(polygons.length, dtype=np.int64),
+        1 + np.bincount(under >> 1, minlength=polygons.length),
     )
     spans = np.tile([0.0, 1.0], (len(edges), 1))
-    before = (under >> 1) + np.arange(len(under))
+    before = (under >> 1) + np.arange(len(under), dtype=np.int64)
     spans[before, 1], spans[before + 1, 0] = places - gap, places + gap
     ends = vertices[edges, None] + spans[:, :, None] * UNIT[polygons.steps[edges], None]
     return _Pieces(ends, edges)

@@ -30,7 +30,9 @@ def gauss_sketch(arrows: Arrows) -> Sketch:
     band = min(_BAND, 1.5 / arrows.component_count)
     spans = _spans(arrows, 1.4 * band if is_link else 0)
     components, sizes = arrows.end_components(), np.diff(arrows.offsets)
-    shares = (np.arange(2 * count) - arrows.offsets[components] + 0.5) / sizes[components]
+    shares = (np.arange(2 * count, dtype=np.int64) - arrows.offsets[components] + 0.5) / sizes[
+        components
+    ]
     angles = spans[components, 0] + shares * (spans[:, 1] - spans[:, 0])[components]
     reach = np.full(2, 1.07 + band)
     size = min(0.1, 1.7 / (count + 8), band / (2.2 if count < 10 else 3) if is_link else 1)

@@ -33,9 +33,9 @@ def tube(curve: Array, sides: int) -> tuple[Array, Array]:
     first = np.cross(tangents, [1, 1, 1])
     frame = np.stack([first, np.cross(tangents, first)], axis=1)
     frame /= np.linalg.norm(frame, axis=2, keepdims=True)
-    angles = np.arange(sides) * (2 * np.pi / sides)
+    angles = np.arange(sides, dtype=np.int64) * (2 * np.pi / sides)
     vertices = curve[:, None] + RADIUS * np.stack([np.cos(angles), np.sin(angles)], axis=1) @ frame
-    here = np.arange(len(curve) * sides).reshape(-1, sides)
+    here = np.arange(len(curve) * sides, dtype=np.int64).reshape(-1, sides)
     beside = np.roll(here, -1, axis=1)
     faces = np.stack([here, beside, np.roll(beside, -1, axis=0), np.roll(here, -1, axis=0)], axis=2)
     return vertices.reshape(-1, 3), faces.reshape(-1, 4)

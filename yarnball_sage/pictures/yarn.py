@@ -72,7 +72,7 @@ def yarn_image(polygons: Polygons) -> Array:
 def _surface(points: Array, offsets: Array, radius: float) -> Surface:
     """Tubes around closed curves in pixel coordinates, cropped to a narrow margin."""
     points = points - (points.min(axis=0) - radius - 2)
-    columns, rows = (points.max(axis=0)[:2] + radius + 3).astype(int)
+    columns, rows = (points.max(axis=0)[:2] + radius + 3).astype(np.int64)
     surface = Surface(
         np.full((rows, columns), -np.inf),
         np.zeros((rows, columns, 3), np.float32),

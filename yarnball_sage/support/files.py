@@ -1,13 +1,19 @@
-"""Writing a file whole or not at all."""
+"""Writing a file whole or not at all, locking one, and standard input as a file."""
 
 from __future__ import annotations
 
+import errno
 import os
 import secrets
 import shutil
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import IO, Any
+
+STANDARD_INPUT = Path("/dev/stdin")
+"""What ``-`` is called. It is never opened by that name, which Windows does not have."""
 
 
 @contextmanager
@@ -32,3 +38,24 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
     finally:
         if os.path.lexists(temporary):
             temporary.unlink()
+
+
+def try_to_lock(file: IO[Any]) -> bool:
+    """Whether no other process holds this file, which we then hold until it is closed."""
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            place = file.tell()
+            file.seek(2**30)  # A byte that is never read, since the lock would forbid that too.
+            try:
+                msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+            finally:
+                file.seek(place)
+        else:
+            import fcntl
+
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:  # Any other error means a file system without locks.
+        return error.errno not in (errno.EAGAIN, errno.EACCES)
+    return True

@@ -1,8 +1,7 @@
 """How hot loops are compiled, and the random numbers that they share.
 
-A kernel checks nothing, not even array bounds: its caller hands it validated arrays. Numba's
-cache notices changes to a kernel's own file only, so after editing a helper that other files
-inline, run ``make clean``.
+A kernel checks nothing, not even array bounds, and allocates nothing: its caller hands it
+validated arrays.
 """
 
 from __future__ import annotations
@@ -10,9 +9,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, TypeAlias, TypeVar, cast
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
+
+from .compiler import compiled
 
 Array: TypeAlias = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -23,21 +23,15 @@ _Cast: TypeAlias = Callable[[Any], int]
 i16, i32, i64 = (cast(_Cast, kind) for kind in (np.int16, np.int32, np.int64))
 u8, u16, u32, u64 = (cast(_Cast, kind) for kind in (np.uint8, np.uint16, np.uint32, np.uint64))
 
-_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
-
 
 def kernel(function: Function) -> Function:
     """Compile on the first call, release the GIL, and keep the machine code on disk."""
-    try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
-    except RuntimeError:  # Neither the package's folder nor the user's cache is writable.
-        return cast(Function, numba.njit(**_OPTIONS)(function))
+    return cast(Function, compiled(function, inlined=False))
 
 
 def helper(function: Function) -> Function:
     """Compile a small function that only kernels call, and inline it in them."""
-    options = {**_OPTIONS, "forceinline": True, "no_cpython_wrapper": True}
-    return cast(Function, numba.njit(**options)(function))
+    return cast(Function, compiled(function, inlined=True))
 
 
 @helper

@@ -36,7 +36,7 @@ def permit(what: str, seconds: float, force: bool) -> None:
         )
 
 
-def _on_terminal() -> bool:
+def on_terminal() -> bool:
     try:
         return sys.stderr.isatty()
     except (AttributeError, ValueError):  # SnapPy's window is no file, and a file may be closed.
@@ -48,7 +48,7 @@ def progress(items: Iterable[Item], what: str, total: int | None) -> Iterator[It
     remaining, start = iter(items), time.monotonic()
     for done, item in enumerate(remaining, start=1):
         yield item
-        if time.monotonic() - start > _QUIET_SECONDS and done != total and _on_terminal():
+        if time.monotonic() - start > _QUIET_SECONDS and done != total and on_terminal():
             from tqdm import tqdm
 
             yield from tqdm(remaining, desc=what, total=total, initial=done, leave=False)

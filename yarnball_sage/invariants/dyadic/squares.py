@@ -27,8 +27,8 @@ class Strands(NamedTuple):
 def spread(begins: Array, ends: Array) -> tuple[Array, Array]:
     """Every member of the ranges ``begins[i]:ends[i]`` in turn, and the ``i`` of each."""
     offsets = offsets_of(ends - begins)
-    owners = np.repeat(np.arange(len(begins)), ends - begins)
-    return np.arange(offsets[-1]) + (begins - offsets[:-1])[owners], owners
+    owners = np.repeat(np.arange(len(begins), dtype=np.int64), ends - begins)
+    return np.arange(offsets[-1], dtype=np.int64) + (begins - offsets[:-1])[owners], owners
 
 
 def dyadic_squares(under: Strands, over: Strands, weights: Array) -> Boxes:

@@ -50,7 +50,7 @@ class Sum(NamedTuple):
 
 def slots_of(polygons: Polygons) -> Slots:
     fields = crossing_fields(polygons)
-    layer = np.repeat(np.arange(len(fields.bounds) - 1), np.diff(fields.bounds))
+    layer = np.repeat(np.arange(len(fields.bounds) - 1, dtype=np.int64), np.diff(fields.bounds))
     circle = polygons.edge_components()[fields.strands >> 1]
     return Slots(fields, layer >> 1, layer & 1 == 1, circle)
 

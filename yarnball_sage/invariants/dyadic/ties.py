@@ -114,7 +114,9 @@ def list_cluster(slots: Slots, cluster: Cluster) -> Boxes:
         for j, k in itertools.pairwise(partners[i]):
             keep &= np.where(rising, found[j] < found[k], found[j] > found[k])
     times = np.stack([fields.strands[found[i][keep]] for i in range(len(strands))], axis=1)
-    return Boxes(times.ravel(), np.arange(times.size + 1), weights[keep], len(strands))
+    return Boxes(
+        times.ravel(), np.arange(times.size + 1, dtype=np.int64), weights[keep], len(strands)
+    )
 
 
 def _connected(slots: Slots, cluster: Cluster, partners: list[list[int]]) -> dict[int, Array]:
@@ -128,7 +130,7 @@ def _connected(slots: Slots, cluster: Cluster, partners: list[list[int]]) -> dic
                 continue
             half_edges = fields.strands[found[i]]
             begins, ends = fields.first[half_edges], fields.last[half_edges]
-            if (size := int((ends - begins).sum())) > _MAX_LISTED:
+            if (size := int((ends - begins).sum(dtype=np.int64))) > _MAX_LISTED:
                 raise TooLargeError(
                     f"algorithm='dyadic' would list {size:,} groups of crossings that share a "
                     f"strand; the limit is {_MAX_LISTED:,}. Use algorithm='diagram'"

@@ -42,7 +42,7 @@ def bonded_curves(stated: Stated, bonds: Array, settings: Settings) -> tuple[Arr
         raise InputError("there are no bonds, so the atoms form no curve")
     ends = np.ascontiguousarray(bonds, np.int64).ravel()
     order = np.argsort(ends, kind="stable")
-    mates, together = np.full(len(ends), -1), np.flatnonzero(np.diff(ends[order]) == 0)
+    mates, together = np.full(len(ends), -1, np.int64), np.flatnonzero(np.diff(ends[order]) == 0)
     mates[order[together]], mates[order[together + 1]] = order[together + 1], order[together]
     walk, firsts = np.empty(len(bonds), np.int64), np.zeros(len(bonds) + 1, bool)
     _walk(order, mates, np.zeros(len(bonds), bool), walk, firsts)

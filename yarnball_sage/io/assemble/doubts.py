@@ -92,7 +92,7 @@ def check_column(
 
     A caller who chose the coordinates' columns has looked at the rest, so then it must be plain.
     """
-    owners = np.repeat(np.arange(len(bounds) - 1), np.diff(bounds))
+    owners = np.repeat(np.arange(len(bounds) - 1, dtype=np.int64), np.diff(bounds))
     within = owners[1:] == owners[:-1]
     changes = within & (column[1:] != column[:-1])
     whole = column.dtype.kind != "U" and bool((column == np.floor(column)).all())

@@ -88,7 +88,9 @@ def _by_group(stated: Stated, groups: Array) -> tuple[Array | None, Array]:
             by_name = (
                 np.lexsort((names, np.char.str_len(names))) if names.dtype.kind == "U" else None
             )
-            ranks = np.arange(len(names)) if by_name is None else np.argsort(by_name)
+            ranks = (
+                np.arange(len(names), dtype=np.int64) if by_name is None else np.argsort(by_name)
+            )
             rows = np.argsort(ranks[owners], kind="stable")
     return rows, offsets_of(np.bincount(ranks[owners]))
 
@@ -102,9 +104,9 @@ def _by_id(
     rising[bounds[1:-1] - 1] = True
     if rising.all():
         return rows, bounds
-    owners = np.repeat(np.arange(len(bounds) - 1), np.diff(bounds))
+    owners = np.repeat(np.arange(len(bounds) - 1, dtype=np.int64), np.diff(bounds))
     order = np.lexsort((ids, owners))
-    listed = np.arange(len(ids)) if rows is None else rows
+    listed = np.arange(len(ids), dtype=np.int64) if rows is None else rows
     twice = np.flatnonzero((np.diff(ids[order]) == 0) & (np.diff(owners) == 0))
     if len(twice) == 0:
         return listed[order], bounds

@@ -69,9 +69,9 @@ class Piece(NamedTuple):
 
     def lines(self) -> Array:
         """The line of each row."""
-        lines = np.arange(self.line, self.line + self.rows)
+        lines = np.arange(self.line, self.line + self.rows, dtype=np.int64)
         if self.between is not None:
-            lines += np.cumsum(np.bincount(self.between[0], minlength=self.rows))
+            lines += np.cumsum(np.bincount(self.between[0], minlength=self.rows), dtype=np.int64)
         return lines
 
 
@@ -114,7 +114,7 @@ def pieces_of(chunks: Chunks) -> Iterator[Piece]:
 def _rows(part: bytes, lengths: Array, kinds: Array, line: int) -> Piece:
     others = np.flatnonzero(kinds != Kind.ROWS)
     kept = np.frombuffer(part, np.uint8)[np.repeat(kinds == Kind.ROWS, lengths)]
-    between = others - np.arange(len(others)), kinds[others]
+    between = others - np.arange(len(others), dtype=np.int64), kinds[others]
     return Piece(Kind.ROWS, line, kept.tobytes().decode(), len(kinds) - len(others), between)
 
 

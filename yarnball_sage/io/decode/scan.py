@@ -64,8 +64,8 @@ def plain_columns(
     """
     if '"' in text or "#" in text or len(set(wanted)) < len(wanted):
         return None
-    targets = np.full(width, -1)
-    targets[wanted] = np.arange(len(wanted))
+    targets = np.full(width, -1, np.int64)
+    targets[wanted] = np.arange(len(wanted), dtype=np.int64)
     values = np.empty((rows, len(wanted)))
     parsed, whole = _parse(_codes(text), ord(separator or " "), targets, values)
     return None if not parsed else values.astype(np.int64) if whole else values

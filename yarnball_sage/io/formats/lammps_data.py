@@ -94,7 +94,10 @@ def _table(text: str, begin: int, end: int, title: str, promised: int) -> tuple[
             f"{title} has {plural(listed, 'line')}; is the file truncated?",
             first + max(0, listed - 1),
         )
-    width, lines = len(rows[: rows.index("\n")].split()), np.arange(first, first + listed)
+    width, lines = (
+        len(rows[: rows.index("\n")].split()),
+        np.arange(first, first + listed, dtype=np.int64),
+    )
     if width < 4:
         raise LineError(f"a row of {title} needs more than {plural(width, 'column')}", first)
     return values_of(rows, lines, Shape(None, [True] * width), list(range(width))), lines

@@ -76,7 +76,9 @@ def frame_of(text: str, line: int, settings: Settings) -> Stated:
     kept = ("id", "mol") + ("ix", "iy", "iz") * ("u" not in form)
     asked = dict(settings.roles)
     names = [axes.get(t, t if t in kept or t in asked else "type") for t in map(str.lower, titles)]
-    stated = table_of(rows, np.arange(first, first + listed), tuple(names), settings)
+    stated = table_of(
+        rows, np.arange(first, first + listed, dtype=np.int64), tuple(names), settings
+    )
     origin, vectors, periodic = _box(*items["BOX BOUNDS"])
     if "s" in form:
         stated.points = origin + stated.points @ vectors

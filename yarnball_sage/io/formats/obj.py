@@ -62,7 +62,7 @@ def _statements(text: str) -> tuple[Array, Array, list[_Path]]:
         line, begin = line + text.count("\n", begin, found.start()), found.start()
         if found["vertices"] or found["word"] == "v":
             points.append(_vertices(found[0].rstrip("\n"), line))
-            lines.append(np.arange(line, line + len(points[-1])))
+            lines.append(np.arange(line, line + len(points[-1]), dtype=np.int64))
             count += len(points[-1])
         elif found["segments"]:
             paths += _segments(found[0], count, line)
@@ -124,5 +124,5 @@ def dump(source: Source, number: int | None, name: str | None) -> Iterator[str]:
         yield from formatted("v %d %d %d\n", part)
     for first, part in zip(itertools.accumulate(map(len, parts), initial=1), parts, strict=False):
         yield "l"
-        yield from formatted(" %d", np.arange(first, first + len(part)))
+        yield from formatted(" %d", np.arange(first, first + len(part), dtype=np.int64))
         yield f" {first}\n"

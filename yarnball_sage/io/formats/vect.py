@@ -58,7 +58,7 @@ class _Numbers:
     def line(self, index: int) -> int:
         """The line of a number, or the last line if there are not that many."""
         rows = self.text.rstrip().split("\n")
-        ends = np.cumsum([len(row.split()) for row in rows])
+        ends = np.cumsum([len(row.split()) for row in rows], dtype=np.int64)
         return self.first_line + min(int(np.searchsorted(ends, index, "right")), len(rows) - 1)
 
     def take(self, count: int, width: int, what: str) -> Array:
