@@ -7,7 +7,7 @@ INSTALL := -m pip install --quiet --prefer-binary
 
 .PHONY: demo test test-sage test-tables test-install test-oldest lint bench claims clean
 
-demo: .venv/.base
+demo: .venv/.check
 	$(BIN)/python examples/demo.py
 
 test: .venv/.test
@@ -48,6 +48,11 @@ clean:
 .venv/.base: setup.cfg
 	$(PYTHON) -m venv .venv
 	$(BIN)/python $(INSTALL) -e .
+	touch $@
+
+# Regina lets the demo check v3, but has no wheel for some platforms.
+.venv/.check: .venv/.base
+	-$(BIN)/python $(INSTALL) --only-binary regina -e '.[check]'
 	touch $@
 
 .venv/.test .venv/.bench: .venv/.%: .venv/.base

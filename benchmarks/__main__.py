@@ -9,6 +9,7 @@ for name in (
     "peers",
     "shapes",
     "formulas",
+    "polynomials",
     "volume",
     "polymers",
     "curves",

@@ -1,4 +1,5 @@
-"""The main job: a table knot cross-checked against SnapPy, then a million-edge yarn ball."""
+"""The main job: a table knot cross-checked against SnapPy, million-edge yarn balls, and a
+ball that SnapPy confirms."""
 
 import time
 
@@ -17,4 +18,8 @@ for name, components, invariant in (("lk", 2, yb.linking_number), ("v2", 1, yb.v
     milliseconds = 1000 * (time.perf_counter() - start)
     print(f"{ball}, {ball.crossing_count():,} crossings: {name} = {value} in {milliseconds:.1f} ms")
 
-raise SystemExit(0 if report.ok else 1)
+ball = yb.random_yarn_ball(32, seed=1)
+confirmed = yb.cross_check(ball)
+print(f"\n{ball}, {ball.crossing_count():,} crossings:\n{confirmed}")
+
+raise SystemExit(0 if report.ok and confirmed.ok else 1)

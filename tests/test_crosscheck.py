@@ -2,7 +2,6 @@ import pytest
 
 import yarnball_sage as yb
 from tests.samples import BORROMEAN, HOPF, SQUARE, TREFOIL
-from yarnball_sage import crosscheck
 from yarnball_sage.adapters.sage_gate import has_sage
 
 
@@ -33,8 +32,8 @@ def test_the_report_names_the_diagram():
     ("back_end", "link", "invariant"),
     [
         ("dispatch.vassiliev.grid_v2", "K8n3", "v2"),
-        ("invariants.linking._voxel_pair", HOPF, "lk"),
-        ("invariants.linking._voxel_pair", yb.torus_link(5, 5), "lk(0,1)"),
+        ("invariants.linking.voxel_pair", HOPF, "lk"),
+        ("invariants.linking.voxel_pair", yb.torus_link(5, 5), "lk(0,1)"),
         ("dispatch.polynomials.diagram_conway", "K8n3", "Conway z^4"),
     ],
 )
@@ -54,18 +53,70 @@ def test_a_mirroring_layout_is_caught(monkeypatch):
     assert statuses(yb.cross_check("L2a1"))["lk"] == "DISAGREE"
 
 
-def test_too_large_is_not_passed():
-    ball = yb.random_yarn_ball(30, seed=1)
+def failures(report):
+    return [
+        {(check.invariant, check.oracle) for check in checks if check.status == "DISAGREE"}
+        for checks in (report.checks, report.self_checks)
+    ]
+
+
+def test_the_knot_group_reaches_yarn_balls():
+    report = yb.cross_check(yb.random_yarn_ball(32, seed=1))
+    assert report.ok
+    assert {statuses(report)[name] for name in ("v2", "Conway z^4", "determinant")} == {"agree"}
+    assert "SnapPy was given a diagram simplified by yarnball_sage" in str(report)
+    assert {check.invariant for check in report.self_checks} >= {"v2", "v3", "determinant"}
+
+
+@pytest.mark.parametrize(
+    ("back_end", "invariant", "by_snappy"),
+    [
+        ("dispatch.vassiliev.grid_v2", "v2", True),
+        ("dispatch.polynomials.diagram_conway", "Conway z^4", True),
+        ("invariants.alexander.value_at", "determinant", True),
+        ("crosscheck.checks.v3", "v3", False),
+    ],
+)
+def test_a_wrong_back_end_is_caught_on_a_large_knot(monkeypatch, back_end, invariant, by_snappy):
+    monkeypatch.setattr(f"yarnball_sage.{back_end}", lambda *arguments, **options: -7)
+    report = yb.cross_check(yb.random_yarn_ball(24, seed=1))
+    assert not report.ok
+    assert invariant in {name for name, _ in failures(report)[not by_snappy]}
+
+
+def test_a_shrink_that_changes_the_knot_is_caught(monkeypatch):
+    """SnapPy is given the wrong knot too, so only the unshrunk count can tell."""
+    other = yb.random_yarn_ball(24, seed=2).simplified()._polygons
+    for shrink in ("simplified", "shrink_if_crowded"):
+        monkeypatch.setattr(f"yarnball_sage.dispatch.forms.{shrink}", lambda *arguments: other)
+    report = yb.cross_check(yb.random_yarn_ball(24, seed=1))
+    assert not report.ok
+    assert ("v2", "another axis, unshrunk") in failures(report)[1]
+
+
+def test_regina_checks_lk_where_snappy_is_too_slow(monkeypatch):
+    pytest.importorskip("regina")
+    ball = yb.random_yarn_ball(56, 2, seed=1)
+    first = yb.cross_check(ball).checks[0]
+    assert (first.invariant, first.oracle, first.status) == ("lk", "Regina", "agree")
+    monkeypatch.setattr("yarnball_sage.invariants.linking.voxel_pair", lambda *arguments: -7)
+    assert ("lk", "Regina") in failures(yb.cross_check(ball))[0]
+
+
+def test_too_large_is_not_passed_whatever_the_self_checks_say():
+    ball = yb.random_yarn_ball(48, seed=1)
     report = yb.cross_check(ball)
     assert not report.ok
     assert set(statuses(report).values()) == {"not run"}
+    assert {check.status for check in report.self_checks} == {"agree"}
     assert (report.checks[0].ours, report.checks[0].theirs) == (ball.v2(), None)
     assert "too large" in report.checks[0].note
 
 
 def test_a_missing_oracle_is_not_passed(monkeypatch):
-    monkeypatch.setattr(crosscheck, "has_sage", lambda: False)
-    monkeypatch.setattr(crosscheck.jones, "has_regina", lambda: False)
+    monkeypatch.setattr("yarnball_sage.crosscheck.checks.has_sage", lambda: False)
+    monkeypatch.setattr("yarnball_sage.crosscheck.oracles.has_sage", lambda: False)
+    monkeypatch.setattr("yarnball_sage.adapters.jones.has_regina", lambda: False)
     report = yb.cross_check("K8n3")
     assert report.ok
     assert (statuses(report)["v2"], statuses(report)["v3"]) == ("agree", "not run")

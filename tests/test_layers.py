@@ -6,7 +6,12 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = ROOT / "yarnball_sage"
-ON_DEMAND = {("link", "pictures"), ("gauss", "pictures"), ("source", "io")}
+ON_DEMAND = {
+    ("link", "pictures"),
+    ("gauss", "pictures"),
+    ("source", "io"),
+    ("polynomial", "adapters"),
+}
 FOREIGN = {"snappy", "spherogram", "sage", "regina", "database_knotinfo"}
 
 

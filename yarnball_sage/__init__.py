@@ -22,8 +22,11 @@ _HOMES = {
     "GridLink": "link",
     "TooLargeError": "support.errors",
     "YarnballError": "support.errors",
+    "alexander_polynomial": "dispatch.alexander",
     "conway_coefficient": "dispatch.polynomials",
-    "cross_check": "crosscheck",
+    "conway_polynomial": "dispatch.alexander",
+    "cross_check": "crosscheck.checks",
+    "determinant": "dispatch.alexander",
     "identify": "identification.search",
     "install": "plugin",
     "jones_coefficient": "dispatch.polynomials",
@@ -42,15 +45,19 @@ _HOMES = {
     "v2": "dispatch.vassiliev",
     "v3": "dispatch.vassiliev",
     "write": "io.api",
+    "writhe": "dispatch.writhe",
 }
 
 __all__ = list(_HOMES)
 
 if TYPE_CHECKING:
     from .batch import run_ensemble as run_ensemble
-    from .crosscheck import cross_check as cross_check
+    from .crosscheck.checks import cross_check as cross_check
     from .curves.curves import Curves as Curves
     from .diagram.gauss import GaussDiagram as GaussDiagram
+    from .dispatch.alexander import alexander_polynomial as alexander_polynomial
+    from .dispatch.alexander import conway_polynomial as conway_polynomial
+    from .dispatch.alexander import determinant as determinant
     from .dispatch.linking import linking_graph as linking_graph
     from .dispatch.linking import linking_matrix as linking_matrix
     from .dispatch.linking import linking_number as linking_number
@@ -60,6 +67,7 @@ if TYPE_CHECKING:
     from .dispatch.subdiagrams import subdiagram_counts as subdiagram_counts
     from .dispatch.vassiliev import v2 as v2
     from .dispatch.vassiliev import v3 as v3
+    from .dispatch.writhe import writhe as writhe
     from .formula import Formula as Formula
     from .identification.search import identify as identify
     from .io.api import read as read

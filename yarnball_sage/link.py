@@ -18,7 +18,7 @@ from .diagram.arrows import Arrows
 from .diagram.gauss import GaussDiagram
 from .diagram.pd import PDCode, check_pd_size, to_pd
 from .diagram.projection import project
-from .dispatch import linking, milnor, polynomials, subdiagrams, vassiliev
+from .dispatch import alexander, linking, milnor, polynomials, subdiagrams, vassiliev, writhe
 from .dispatch.forms import Forms
 from .dispatch.source import LinkLike, as_written
 from .lattice import arcs, validation, views
@@ -298,6 +298,10 @@ class GridLink(OnLattice):
     v3 = vassiliev.v3
     conway_coefficient = polynomials.conway_coefficient
     jones_coefficient = polynomials.jones_coefficient
+    alexander_polynomial = alexander.alexander_polynomial
+    conway_polynomial = alexander.conway_polynomial
+    determinant = alexander.determinant
+    writhe = writhe.writhe
     milnor = milnor.milnor
     subdiagram_counts = subdiagrams.subdiagram_counts
 

@@ -5,17 +5,22 @@ from __future__ import annotations
 from .adapters.sage_gate import has_sage
 from .adapters.sage_links import sage_link_class
 from .adapters.snappy_links import spherogram_link_class
-from .crosscheck import cross_check
+from .crosscheck.checks import cross_check
+from .dispatch.alexander import alexander_polynomial, conway_polynomial, determinant
 from .dispatch.linking import linking_graph, linking_matrix, linking_number
 from .dispatch.milnor import milnor
 from .dispatch.polynomials import conway_coefficient, jones_coefficient
 from .dispatch.subdiagrams import subdiagram_counts
 from .dispatch.vassiliev import v2, v3
+from .dispatch.writhe import writhe
 from .link import to_grid
 
 _FUNCTIONS = (
+    alexander_polynomial,
     conway_coefficient,
+    conway_polynomial,
     cross_check,
+    determinant,
     jones_coefficient,
     linking_graph,
     linking_matrix,
@@ -24,6 +29,7 @@ _FUNCTIONS = (
     subdiagram_counts,
     v2,
     v3,
+    writhe,
 )
 
 

@@ -20,6 +20,8 @@ INVARIANTS = {
     "lk(0, 2)": (lambda link: yb.linking_number(link, 0, 2), LINKS, -1),
     "mu(0, 1, 2)": (lambda link: yb.milnor(link, (0, 1, 2)).value, LINKS, 1),
     "conway 4": (lambda link: yb.conway_coefficient(link, 4), KNOTS | LINKS, 1),
+    "determinant": (yb.determinant, KNOTS | LINKS, 1),
+    "Alexander at 4": (lambda link: yb.alexander_polynomial(link)(4), KNOTS | LINKS, 1),
     "jones 3": (lambda link: yb.jones_coefficient(link, 3), KNOTS | LINKS, -1),
 }
 

@@ -11,6 +11,7 @@ import math
 from fractions import Fraction
 from typing import Any
 
+from ..diagram.arrows import Arrows
 from ..diagram.pd import to_pd
 from ..diagram.summands import split_pieces
 from ..invariants.words import plain
@@ -34,6 +35,13 @@ def by_regina(link: Any) -> dict[int, int]:
     polynomial = regina.Link.fromPD(to_pd(from_spherogram(link))).jones()
     powers = range(polynomial.minExp(), polynomial.maxExp() + 1)
     return {power: int(str(polynomial[power])) for power in powers}
+
+
+def linking_by_regina(arrows: Arrows) -> int:
+    """Regina's sum of all linking numbers."""
+    import regina
+
+    return int(regina.Link.fromPD(to_pd(arrows)).linking())
 
 
 def _homflypt(link: Any) -> dict[tuple[int, int], int]:

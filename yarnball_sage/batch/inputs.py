@@ -31,11 +31,11 @@ class Item(NamedTuple):
     """A name, a record of a file, a validated link, or the error met in looking for one."""
     table: str | None = None
 
-    def source(self) -> Source:
+    def source(self, own_points: bool = False) -> Source:
         if isinstance(self.link, Exception):
             raise self.link
         if isinstance(self.link, Record):
-            return self.link.source()
+            return self.link.source(own_points)
         return as_written(self.link, self.table, None)
 
     @property

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 import yarnball_sage as yb
 
 from ..adapters.tables import KNOTINFO
-from ..crosscheck import AGREE, DISAGREE, NOT_RUN
+from ..crosscheck.report import AGREE, DISAGREE, NOT_RUN
 from ..diagram.pd import to_pd
 from ..dispatch.forms import ALGORITHMS, Forms
 from ..lattice.polygons import Polygons
@@ -23,6 +23,8 @@ from .inputs import Item
 Row: TypeAlias = dict[str, Any]
 
 DEFAULT_INVARIANTS = ("components", "length", "crossings", "lk", "v2", "v3")
+_POLYNOMIALS = ("alexander_polynomial", "conway_polynomial")
+_OTHERS = ("linking_matrix", "determinant", *_POLYNOMIALS, "writhe")
 _NUMBERED = re.compile(r"(conway|jones)_[0-9]{1,6}|milnor(_[0-9]{1,9}){2,}")
 _LARGEST_MATRIX = 1000
 
@@ -73,7 +75,10 @@ class Invariants(Job):
         forms, failed = Forms(item.source()), dict[str, list[str]]()
         for name in self.names:
             try:
-                row.update(zip(_columns_of(name), self._compute(name, forms), strict=False))
+                if name == "writhe":  # It is of the file's own points, which no lattice may move.
+                    row[name] = yb.writhe(item.source(own_points=True))
+                else:
+                    row.update(zip(_columns_of(name), self._compute(name, forms), strict=False))
             except YarnballError as error:
                 failed.setdefault(describe(error), []).append(name)
         errors = (f"{', '.join(names)}: {cause}" for cause, names in failed.items())
@@ -92,6 +97,10 @@ class Invariants(Job):
             return (yb.linking_number(link, **self.options),) if count > 1 else ()
         if name in ("v2", "v3"):
             return (getattr(yb, name)(link, **self.options),) if count == 1 else ()
+        if name == "determinant":
+            return (yb.determinant(link, **self.options),)
+        if name in _POLYNOMIALS:
+            return (str(getattr(yb, name)(link, **self.options)),)
         if name == "linking_matrix":
             return (self._matrix(link),)
         family, *digits = name.split("_")
@@ -116,11 +125,11 @@ def _checked_names(names: Any) -> tuple[str, ...]:
     listed = list(names) if isinstance(names, Iterable) else [names]
     for name in listed or [""]:
         if not isinstance(name, str) or not (
-            name in (*DEFAULT_INVARIANTS, "linking_matrix") or _NUMBERED.fullmatch(name)
+            name in (*DEFAULT_INVARIANTS, *_OTHERS) or _NUMBERED.fullmatch(name)
         ):
             raise InputError(
                 f"cannot compute {quote(name)}; choose from {', '.join(DEFAULT_INVARIANTS)}, "
-                "linking_matrix, and names like conway_4, jones_4 and milnor_0_1_2"
+                f"{', '.join(_OTHERS)}, and names like conway_4, jones_4 and milnor_0_1_2"
             )
     return tuple(dict.fromkeys(listed))
 
@@ -138,13 +147,17 @@ class CrossCheck(Job):
 
     @property
     def values(self) -> tuple[str, ...]:
-        details = ("report",) if self.as_report else ("checked", "not_run", "diagram", "checks")
+        details = (
+            ("report",)
+            if self.as_report
+            else ("checked", "not_run", "diagram", "checks", "self_checks")
+        )
         return ("result", *details)
 
     def fill(self, row: Row, item: Item) -> None:
         report = yb.cross_check(item.link_like(), force=self.force)
         statuses = [check.status for check in report.checks]
-        row["result"] = AGREE if report.ok else DISAGREE if DISAGREE in statuses else NOT_RUN
+        row["result"] = AGREE if report.ok else DISAGREE if report.disagrees else NOT_RUN
         if self.as_report:
             row["report"] = str(report)
             return
@@ -152,6 +165,7 @@ class CrossCheck(Job):
         row["checked"] = len(statuses) - row["not_run"]
         row["diagram"] = report.diagram
         row["checks"] = [asdict(check) for check in report.checks]
+        row["self_checks"] = [asdict(check) for check in report.self_checks]
 
 
 @dataclass(frozen=True)

@@ -51,6 +51,8 @@ def _formulas() -> None:
 def _polynomials() -> None:
     knot = yb.random_yarn_ball(14, seed=1)
     knot.conway_coefficient(4, algorithm="grid"), knot.jones_coefficient(4)
+    yb.random_yarn_ball(18, seed=1).alexander_polynomial()
+    knot.writhe(), yb.torus_link(30, 31).writhe()
 
 
 def _curves() -> None:

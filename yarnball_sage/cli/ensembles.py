@@ -18,7 +18,7 @@ from ..batch.journal import fingerprint, journal_for, partial_path
 from ..batch.output import one_line, row_writer
 from ..batch.runner import rows_of
 from ..batch.workers import dask_cluster
-from ..crosscheck import DISAGREE, NOT_RUN
+from ..crosscheck.report import DISAGREE, NOT_RUN
 from ..support.arguments import plural
 from ..support.errors import InputError
 from ..support.files import replacing

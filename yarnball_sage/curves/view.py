@@ -48,6 +48,24 @@ def crossings_between(segments: Segments) -> tuple[Array, Array]:
     return segments.components[pairs[on_top]], kinds[on_top] // 2
 
 
+def signed_crossings(segments: Segments, attempt: int) -> tuple[int, Point]:
+    """The sum of all signs in the first generic view from ``attempt`` on, and its eye."""
+    segments.check_single()
+    segments.check_corners()
+
+    def count(scene: Scene) -> tuple[int, Point]:
+        def batch(pairs: Array) -> tuple[int, Crossings]:
+            found = scene.crossings(pairs, False)
+            return int(np.sign(found.kinds).sum(dtype=np.int64)), found.chosen(found.kinds == 0)
+
+        total = 0
+        for signs, undecided in scene.tree.map(batch):
+            total += signs + int(np.sign(_decided(scene, undecided).kinds).sum(dtype=np.int64))
+        return total, scene.eye
+
+    return _in_generic_view(segments, count, attempt)
+
+
 def blame_meeting(segments: Segments) -> None:
     """For curves that are being refused anyway, raise the better error if two segments meet.
 
@@ -63,8 +81,10 @@ def blame_meeting(segments: Segments) -> None:
                 raise segments.meeting(s, t)
 
 
-def _in_generic_view(segments: Segments, look: Callable[[Scene], Result]) -> Result:
-    axis, attempt = segments.flattest_axis(), 0
+def _in_generic_view(
+    segments: Segments, look: Callable[[Scene], Result], attempt: int = 0
+) -> Result:
+    axis = segments.flattest_axis()
     while True:  # The views that are not generic lie on finitely many curves, so few are tried.
         try:
             return look(Scene(segments, _eye(axis, attempt)))
@@ -110,6 +130,10 @@ def _crossings(scene: Scene, between: bool) -> Crossings:
     found, *more = scene.tree.map(batch)
     if more:
         found = Crossings(*(np.concatenate(column) for column in zip(found, *more, strict=True)))
+    return _decided(scene, found)
+
+
+def _decided(scene: Scene, found: Crossings) -> Crossings:
     if np.count_nonzero(found.kinds) == len(found.kinds):
         return found
     for row in np.flatnonzero(found.kinds == 0).tolist():

@@ -36,12 +36,17 @@ def linking_by_snappy(link: Forms, force: bool) -> Linking:
 
 
 def conway_by_snappy(link: Forms, k: int, force: bool) -> int:
-    """The coefficient of z^k in the Conway polynomial, from spherogram's Seifert matrix."""
+    """The coefficient of z^k in the Conway polynomial."""
+    return sum(whole_conway_by_snappy(link, force)[k : k + 1])
+
+
+def whole_conway_by_snappy(link: Forms, force: bool) -> list[int]:
+    """All its coefficients, from spherogram's Seifert matrix."""
     tidy = _tidied(link, force)
     crossings = len(tidy.crossings)
     seconds = snappy_invariants.conway_seconds(crossings)
     work.permit(f"SnapPy's Seifert matrix of {crossings:,} crossings", seconds, force)
-    return snappy_invariants.conway_coefficients(tidy, k)[k] if k <= crossings else 0
+    return snappy_invariants.conway_coefficients(tidy, crossings)
 
 
 def jones_by_sage(link: Forms, k: int, force: bool) -> int | Fraction:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from fractions import Fraction
 from functools import partial
 
-from ..invariants.conway import diagram_conway, permit_conway, vanishes
+from ..invariants.alexander import conway_of, diagram_alexander, polynomial_seconds
+from ..invariants.conway import conway_seconds, diagram_conway, vanishes
 from ..invariants.dyadic.theorem import permit_degree, word_counts
 from ..invariants.jones import diagram_jones, permit_jones
 from ..invariants.state_model import conway_formula, jones_formula
@@ -25,9 +26,9 @@ def conway_coefficient(
 
     It is an invariant of type ``k``. The default and ``"grid"`` shrink the link and then, as
     ``"diagram"`` does on the full projection, use the Alexander matrix, in time about k·n² for n
-    crossings. ``"dyadic"`` evaluates a Gauss diagram formula by the paper's Theorem 3.3, and
-    ``"snappy"`` uses spherogram's Seifert matrix. ``force=True`` allows work estimated at over half
-    an hour.
+    crossings, or take it from the whole polynomial if that is quicker. ``"dyadic"`` evaluates a
+    Gauss diagram formula by the paper's Theorem 3.3, and ``"snappy"`` uses spherogram's Seifert
+    matrix. ``force=True`` allows work estimated at over half an hour.
 
     >>> [yb.conway_coefficient("5_1", k) for k in range(6)]
     [1, 0, 3, 0, 1, 0]
@@ -53,8 +54,17 @@ def conway_coefficient(
         return vassiliev.v2(forms, force=force)
     if (k, forms.component_count) == (2, 1):
         return diagram_v2(forms.invariant_diagram(algorithm))
-    permit = partial(permit_conway, circles=forms.component_count, k=k, force=force)
-    return diagram_conway(forms.invariant_diagram(algorithm, permit), k, force)
+
+    def whole_is_quicker(n: int) -> bool:
+        """Refuse if neither way would do."""
+        alone, whole = sum(conway_seconds(n, forms.component_count, k)), polynomial_seconds(n)
+        work.permit(f"Conway coefficient {quote(k)} of {n:,} crossings", min(alone, whole), force)
+        return whole < alone
+
+    arrows = forms.invariant_diagram(algorithm, whole_is_quicker)
+    if whole_is_quicker(arrows.crossing_count):
+        return conway_of(diagram_alexander(arrows, force=force)).coefficients.get(k, 0)
+    return diagram_conway(arrows, k, force)
 
 
 def jones_coefficient(

@@ -40,8 +40,11 @@ _OTHER_PROGRAMS = (
 )
 
 
-def as_source(link: LinkLike) -> Source:
-    """Validate ``link`` and change nothing about it."""
+def as_source(link: LinkLike, own_points: bool = False) -> Source:
+    """Validate ``link`` and change nothing about it.
+
+    Points in a file are put on the lattice that they lie near, unless ``own_points``.
+    """
     if isinstance(link, OnLattice):
         return link._polygons
     if isinstance(link, GaussDiagram):
@@ -52,9 +55,9 @@ def as_source(link: LinkLike) -> Source:
     if isinstance(link, (Polygons, Segments, Arrows)):
         return link
     if isinstance(link, str):
-        return _of_text(link)
+        return _of_text(link, own_points)
     if isinstance(link, os.PathLike):
-        return _of_file(link)
+        return _of_file(link, own_points)
     if isinstance(link, (list, tuple)) and any(isinstance(part, _IN_SPACE) for part in link):
         return _union(link)
     if is_data_frame(link):
@@ -111,20 +114,20 @@ def _curves(link: Any) -> list[Array]:
     return point_arrays(link)
 
 
-def _of_text(text: str) -> Source:
+def _of_text(text: str, own_points: bool) -> Source:
     """A name or a code, or failing that a file."""
     try:
         return tables.named(text)
     except InputError:
         if "\0" in text or not os.path.isfile(text):
             raise
-    return _of_file(text)
+    return _of_file(text, own_points)
 
 
-def _of_file(path: Any) -> Source:
+def _of_file(path: Any, own_points: bool) -> Source:
     from ..io.api import only_record, records
 
-    return only_record(records(path)).source()
+    return only_record(records(path)).source(own_points)
 
 
 def as_written(link: LinkLike, table: str | None, notation: str | None) -> Source:

@@ -49,16 +49,13 @@ def vanishes(k: int, crossings: int, components: int) -> bool:
     return not components - 1 <= k <= crossings or (k - components) % 2 == 0
 
 
-def permit_conway(n: int, circles: int, k: int, force: bool) -> float:
-    """Refuse a job on ``n`` crossings that would take hours, or give the time for its traces."""
+def conway_seconds(n: int, circles: int, k: int) -> tuple[float, float]:
+    """The time on ``n`` crossings for the traces, and for the algebra after them."""
     if vanishes(k, n, circles):
-        return 0.0
+        return 0.0, 0.0
     others, order = circles - 1, k - circles + 1
     passes = (1 + (order + 1) * n.bit_length() // 61) * (n * order + others * (order + 1))
-    seconds = passes * n * _SECONDS_PER_ENTRY
-    algebra = 1e-6 * others**3 * (order + 1) ** 2
-    work.permit(f"Conway coefficient {k} of {plural(n, 'crossing')}", seconds + algebra, force)
-    return seconds
+    return passes * n * _SECONDS_PER_ENTRY, 1e-6 * others**3 * (order + 1) ** 2
 
 
 def diagram_conway(arrows: Arrows, k: int, force: bool = False) -> int:
@@ -69,14 +66,15 @@ def diagram_conway(arrows: Arrows, k: int, force: bool = False) -> int:
     if k == 0:
         return 1
     order = k - others  # The second factor is x^others times a series.
-    seconds = permit_conway(n, others + 1, k, force)
-    matrix = _alexander_matrix(arrows)
+    seconds, algebra = conway_seconds(n, others + 1, k)
+    work.permit(f"Conway coefficient {k} of {plural(n, 'crossing')}", seconds + algebra, force)
+    matrix = arc_relations(arrows)
     first = _from_traces(_traces(matrix, order, seconds))
     second = _series_determinant(_closing_matrix(matrix, order), order)
     return _last_conway([int(term) for term in _times(first, second)])
 
 
-def _alexander_matrix(arrows: Arrows) -> _Matrix:
+def arc_relations(arrows: Arrows) -> _Matrix:
     before = offsets_of(~arrows.over)
     arc = before[:-1] + arrows.end_components()
     under = np.flatnonzero(~arrows.over)

@@ -46,8 +46,8 @@ class Linking(NamedTuple):
 
 def grid_pair(polygons: Polygons, i: int, j: int) -> int:
     """The linking number of two components."""
-    if max(i, j) < LABELS and _sweepable(polygons):
-        return _voxel_pair(polygons, i, j)
+    if max(i, j) < LABELS and can_sweep_voxels(polygons):
+        return voxel_pair(polygons, i, j)
     return grid_linking(polygons.sublink([i, j])).lk.get((0, 1), 0)
 
 
@@ -56,8 +56,8 @@ def grid_linking(polygons: Polygons) -> Linking:
     size = polygons.component_count
     if size == 1:
         return Linking(1, {})
-    if size <= _FEW and _sweepable(polygons):
-        return _of_pairs(size, partial(_voxel_pair, polygons))
+    if size <= _FEW and can_sweep_voxels(polygons):
+        return _of_pairs(size, partial(voxel_pair, polygons))
     words, height, column = sites_of(polygons)
     spans = np.ascontiguousarray(polygons.boxes[:, :, 2])
 
@@ -111,12 +111,13 @@ def _of_pairs(size: int, linking_number: Callable[[int, int], int]) -> Linking:
     return Linking(size, {pair: value for pair, value in values.items() if value})
 
 
-def _sweepable(polygons: Polygons) -> bool:
+def can_sweep_voxels(polygons: Polygons) -> bool:
     """Whether the voxel sweep applies. Its sums fit 32 bits in columns up to this height."""
     return fills_its_box(polygons) and polygons.box[1][2] < 2**15
 
 
-def _voxel_pair(polygons: Polygons, i: int, j: int) -> int:
+def voxel_pair(polygons: Polygons, i: int, j: int) -> int:
+    """The signs of the crossings of component i over j, which may be itself."""
     voxels = voxels_of(polygons)
     _, ny, nx = voxels.shape
     sums = np.zeros((3, ny * nx), np.int32)
@@ -162,6 +163,13 @@ def _sweep_voxels(
             north[p] += _flow(here[p], to_north[p], lower_y)
 
 
+@helper
+def arms_of(arriving: int, leaving: int) -> tuple[int, int, int, int]:
+    """The direction, along its axis, of a vertex's west, south, east and north arm, or 0."""
+    west, south = (arriving == 0) - (leaving == 1), (arriving == 2) - (leaving == 3)
+    return west, south, (leaving == 0) - (arriving == 1), (leaving == 2) - (arriving == 3)
+
+
 @kernel
 def _sweep_columns(
     words: Array, height: int, column: int, spans: Array, table: Array, below: Array
@@ -175,9 +183,8 @@ def _sweep_columns(
     size, mask, used, count, current = len(spans), len(table) - 1, 0, 0, -1
     for word in words:
         count, current = count * (word >> column == current), word >> column
-        i, arriving, leaving = (word & (1 << height) - 1) >> STEP_BITS, word >> 3 & 7, word & 7
-        west, south = (arriving == 0) - (leaving == 1), (arriving == 2) - (leaving == 3)
-        east, north = (leaving == 0) - (arriving == 1), (leaving == 2) - (arriving == 3)
+        i = (word & (1 << height) - 1) >> STEP_BITS
+        west, south, east, north = arms_of(word >> 3 & 7, word & 7)
         k, bottom = count * ((west | south) & 1), spans[u64(i), 0]
         while k and below[u64(k - 1), 3] >= bottom:
             k -= 1

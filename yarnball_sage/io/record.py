@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, NoReturn
 
 from ..curves.curves import Curves
 from ..dispatch.forms import Forms
-from ..dispatch.source import Source
+from ..dispatch.source import Source, as_source
 from ..support.errors import InputError, TooLargeError
 from .assemble.curves import assembled
 from .assemble.link import link_of
@@ -41,12 +41,14 @@ class Record(NamedTuple):
         place = self.path if line is None else f"{self.path}, line {line}"
         return place if self.item is None else f"{place}, item {self.item}"
 
-    def source(self) -> Source:
-        """The validated link, on its own lattice if it has one."""
+    def source(self, own_points: bool = False) -> Source:
+        """The validated link: on the lattice that it lies near, if any, unless ``own_points``."""
         with self.blamed():
             found = self.build(*self.arguments)
             if not isinstance(found, Stated):
                 return found
+            if own_points:
+                return as_source(assembled(found, self.settings, None).checked(closed_only=True))
             return link_of(found, self.settings)
 
     def curves(self) -> Curves:

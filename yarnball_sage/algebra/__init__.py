@@ -1,0 +1,1 @@
+"""Exact determinants of sparse matrices of polynomials, and the polynomials that users get."""

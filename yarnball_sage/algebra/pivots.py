@@ -1,0 +1,225 @@
+"""Sparse elimination modulo one prime, choosing pivots as it goes.
+
+Each pivot is taken from the column with the fewest entries, in its shortest row (after Markowitz).
+The result is the determinant, and a plan that :mod:`.replay` follows for other values and primes.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..lattice.polygons import offsets_of
+from ..support import work
+from ..support.jit import Array, helper, i64, kernel, u32
+from .primes import reduced
+
+_STEPS_PER_CALL = 1 << 24
+_DONE, _PAUSED, _FULL, _SINGULAR = range(4)
+_START, _LENGTH, _ROOM, _RANK = range(4)
+_COUNT, _HEAD, _PLACE = range(3)
+_PIVOTS, _POOL, _NODES, _USES, _VALUE = range(5)
+_NEVER = 1 << 62
+
+
+class Plan(NamedTuple):
+    """Rows and columns are numbered by their pivots.
+
+    Row i has the earlier rows ``lower[lower_bounds[i]:lower_bounds[i + 1]]`` taken from it, in that
+    order. It then has entries in the columns ``upper[upper_bounds[i]:upper_bounds[i + 1]]``.
+    """
+
+    row_ranks: Array
+    column_ranks: Array
+    lower: Array
+    lower_bounds: Array
+    upper: Array
+    upper_bounds: Array
+    sign: int
+    """Of the two permutations together."""
+
+
+def eliminate(
+    rows: Array, columns: Array, values: Array, size: int, prime: int
+) -> tuple[int, Plan | None]:
+    """The determinant, and a plan unless it is 0. The entries are distinct and sorted by row."""
+    count, room = len(rows), 16 * len(rows) + 64
+    row_table, column_table = np.full((size, 4), -1, np.int64), np.full((size, 3), -1, np.int64)
+    row_table[:, _LENGTH] = row_table[:, _ROOM] = np.bincount(rows, minlength=size)
+    row_table[:, _START] = offsets_of(row_table[:, _LENGTH])[:-1]
+    column_table[:, _COUNT] = np.bincount(columns, minlength=size)
+    # The pool holds the rows, as columns and values. Nodes link the rows of each column, and each
+    # is used again to record that its row had a pivot row taken from it.
+    pool, nodes = np.empty((room, 2), np.int32), np.empty((room, 2), np.int32)
+    pool[:count, 0], pool[:count, 1] = columns, values
+    order = np.argsort(columns, kind="stable")
+    nodes[:count, 0], nodes[:count, 1] = rows[order], np.arange(-1, count - 1, dtype=np.int32)
+    bounds, filled = offsets_of(column_table[:, _COUNT]), column_table[:, _COUNT] > 0
+    nodes[bounds[:-1][filled], 1], column_table[filled, _HEAD] = -1, bounds[1:][filled] - 1
+    tree = np.full(2 << size.bit_length(), _NEVER, np.int64)
+    state, pivots = np.array([0, count, count, 0, 1], np.int64), np.empty((size, 2), np.int64)
+    uses, seen = np.empty((room, 2), np.int32), np.zeros(size, np.uint8)
+    for _ in work.progress(iter(int, 1), "choosing pivots", None):
+        outcome = _eliminate(
+            row_table, column_table, pool, nodes, uses, tree, seen, pivots, state, prime
+        )
+        if outcome == _SINGULAR:
+            return 0, None
+        if outcome == _DONE:
+            break
+        if outcome == _FULL:
+            pool, nodes, uses = (
+                np.concatenate([part, np.empty_like(part)]) for part in (pool, nodes, uses)
+            )
+    plan = _plan(row_table, pool, uses[: state[_USES]], pivots)
+    return plan.sign * int(state[_VALUE]) % prime, plan
+
+
+def _plan(row_table: Array, pool: Array, uses: Array, pivots: Array) -> Plan:
+    row_ranks, column_ranks = row_table[:, _RANK], np.argsort(pivots[:, 1])
+    starts, lengths = row_table[pivots[:, 0], _START], row_table[pivots[:, 0], _LENGTH]
+    bounds = offsets_of(lengths)
+    places = np.arange(bounds[-1], dtype=np.int64) + np.repeat(starts - bounds[:-1], lengths)
+    users = row_ranks[uses[:, 0]]
+    return Plan(
+        row_ranks,
+        column_ranks,
+        uses[np.argsort(users, kind="stable"), 1],
+        offsets_of(np.bincount(users, minlength=len(pivots))),
+        column_ranks.astype(np.int32)[pool[places, 0]],
+        bounds,
+        _sign(pivots[row_ranks, 1].tolist()),
+    )
+
+
+def _sign(permutation: list[int]) -> int:
+    sign = 1
+    for i in range(len(permutation)):
+        while (j := permutation[i]) != i:
+            permutation[i], permutation[j], sign = permutation[j], j, -sign
+    return sign
+
+
+@helper
+def inverse_of(value: int, prime: int) -> int:
+    a, b, x, y = value % prime, prime, 1, 0
+    while b:
+        quotient = a // b
+        a, b, x, y = b, a - quotient * b, y, x - quotient * y
+    return x
+
+
+@helper
+def _set_count(tree: Array, column: int, key: int) -> None:
+    """The tree's root is the least key, which is a count and then a column."""
+    node = len(tree) // 2 + column
+    tree[node] = key
+    while node > 1:
+        node >>= 1
+        tree[node] = min(tree[2 * node], tree[2 * node + 1])
+
+
+@helper
+def _find(rows: Array, pool: Array, row: int, column: int) -> int:
+    at = rows[row, _START]
+    while pool[at, 0] != column:
+        at += 1
+    return at
+
+
+@helper
+def _take_out(rows: Array, pool: Array, row: int, column: int) -> int:
+    """Remove an entry from its row, and return its value."""
+    at = _find(rows, pool, row, column)
+    rows[row, _LENGTH] -= 1
+    value, last = pool[at, 1], rows[row, _START] + rows[row, _LENGTH]
+    pool[at, 0], pool[at, 1] = pool[last, 0], pool[last, 1]
+    return i64(value)
+
+
+@kernel
+def _eliminate(
+    rows: Array,
+    columns: Array,
+    pool: Array,
+    nodes: Array,
+    uses: Array,
+    tree: Array,
+    seen: Array,
+    pivots: Array,
+    state: Array,
+    prime: int,
+) -> int:
+    """Go on from ``state``. An entry that becomes zero stays: for other values it need not be."""
+    modulus, reciprocal, steps = float(prime), 1 / prime, 0
+    for column in range(len(columns) if state[_PIVOTS] == 0 else 0):
+        _set_count(tree, column, columns[column, _COUNT] << 32 | column)
+    while state[_PIVOTS] < len(rows):
+        column, top, needed = tree[1] & 0xFFFFFFFF, i64(-1), 0
+        node = columns[column, _HEAD]
+        while node >= 0:
+            row, node = i64(nodes[node, 0]), i64(nodes[node, 1])
+            if rows[row, _RANK] < 0:
+                needed += rows[row, _LENGTH]
+                shorter = top < 0 or rows[row, _LENGTH] < rows[top, _LENGTH]
+                top = row if shorter and pool[_find(rows, pool, row, column), 1] else top
+        if top < 0:
+            return _SINGULAR
+        needed += columns[column, _COUNT] * rows[top, _LENGTH]
+        if max(state[_POOL], state[_NODES]) + 2 * needed > len(pool):
+            return _FULL
+        if steps > _STEPS_PER_CALL:
+            return _PAUSED
+        steps += needed
+        rank, pivot = state[_PIVOTS], _take_out(rows, pool, top, column)
+        state[_VALUE] = state[_VALUE] * pivot % prime
+        rows[top, _RANK], pivots[rank, 0], pivots[rank, 1] = rank, top, column
+        first, length, inverse = rows[top, _START], rows[top, _LENGTH], inverse_of(pivot, prime)
+        for k in range(length):
+            columns[pool[first + k, 0], _PLACE] = k
+        node = columns[column, _HEAD]
+        while node >= 0:
+            row, node = i64(nodes[node, 0]), i64(nodes[node, 1])
+            if rows[row, _RANK] >= 0:
+                continue
+            factor = reduced(
+                float(_take_out(rows, pool, row, column) * inverse), modulus, reciprocal
+            )
+            uses[state[_USES], 0], uses[state[_USES], 1] = row, rank
+            state[_USES] += 1
+            start, end = rows[row, _START], rows[row, _START] + rows[row, _LENGTH]
+            fill = length
+            for at in range(start, end):
+                k = columns[u32(pool[u32(at), 0]), _PLACE]
+                if k >= 0:
+                    value = pool[u32(at), 1] - factor * pool[u32(first + k), 1]
+                    pool[u32(at), 1], seen[u32(k)] = reduced(value, modulus, reciprocal), 1
+                    fill -= 1
+            if end - start + fill > rows[row, _ROOM]:
+                for at in range(end - start):
+                    pool[state[_POOL] + at, 0] = pool[start + at, 0]
+                    pool[state[_POOL] + at, 1] = pool[start + at, 1]
+                rows[row, _START], rows[row, _ROOM] = state[_POOL], 2 * (end - start + fill)
+                end = state[_POOL] + end - start
+                state[_POOL] += rows[row, _ROOM]
+            for k in range(length):
+                if not seen[k]:
+                    other = pool[first + k, 0]
+                    pool[end, 0] = other
+                    pool[end, 1] = reduced(-factor * pool[first + k, 1], modulus, reciprocal)
+                    nodes[state[_NODES], 0], nodes[state[_NODES], 1] = row, columns[other, _HEAD]
+                    columns[other, _HEAD] = state[_NODES]
+                    columns[other, _COUNT] += 1
+                    state[_NODES] += 1
+                    end += 1
+                seen[k] = 0
+            rows[row, _LENGTH] += fill
+        _set_count(tree, column, _NEVER)
+        for k in range(length):
+            column = i64(pool[first + k, 0])
+            columns[column, _PLACE] = -1
+            columns[column, _COUNT] -= 1
+            _set_count(tree, column, columns[column, _COUNT] << 32 | column)
+        state[_PIVOTS] += 1
+    return _DONE

@@ -1,0 +1,63 @@
+"""Arithmetic modulo primes that are small enough for floating point to be exact.
+
+A residue is a whole number of size about p/2 at most, so it fits a float32. Hundreds of products
+of two can be summed in a float64 before they must be reduced, in vector lanes on any processor.
+"""
+
+from __future__ import annotations
+
+import functools
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from ..support.jit import Array, helper
+
+BITS = 23
+"""The primes lie between 2**(BITS - 1) and 2**BITS."""
+
+TERMS = 448
+"""So many products can be added to a residue and stay below 2**53."""
+
+
+@functools.cache
+def primes() -> Array:
+    """All 268,216 of them."""
+    low = 1 << BITS - 1
+    odd = np.ones(low // 2, bool)
+    for factor in range(3, math.isqrt(2 * low) + 1, 2):
+        if all(factor % small for small in (3, 5, 7) if small < factor):
+            odd[-(low + 1) * (factor + 1) // 2 % factor :: factor] = False
+    return low + 1 + 2 * np.flatnonzero(odd).astype(np.int64)
+
+
+@helper
+def reduced(value: float, prime: float, inverse: float) -> float:
+    """The residue of a whole number below 2**53. ``inverse`` is 1 / prime, roughly."""
+    return value - np.rint(value * inverse) * prime
+
+
+class Remainders:
+    """Integers that are known modulo more and more primes, by the Chinese remainder theorem."""
+
+    def __init__(self) -> None:
+        self.modulus = 1
+        self.values: list[int] = []
+        """The ones nearest zero."""
+
+    def add(self, prime: int, residues: Iterable[int]) -> None:
+        """A list that is short is taken to go on with zeros."""
+        listed, modulus = list(residues), self.modulus
+        self.values += [0] * (len(listed) - len(self.values))
+        listed += [0] * (len(self.values) - len(listed))
+        inverse, half = pow(modulus, -1, prime), prime // 2
+        self.values = [
+            value + modulus * (((residue - value) % prime * inverse + half) % prime - half)
+            for value, residue in zip(self.values, listed, strict=True)
+        ]
+        self.modulus *= prime
+
+    def spare_bits(self) -> int:
+        """By how many bits the modulus exceeds the largest of them."""
+        return self.modulus.bit_length() - max(map(abs, self.values), default=0).bit_length()

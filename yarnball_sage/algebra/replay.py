@@ -1,0 +1,172 @@
+"""The determinant of one sparse matrix of polynomials at many points, modulo many primes.
+
+Pivots are chosen once. Every other evaluation follows that plan, 32 at a time in vector lanes. In
+the rare lane where a planned pivot is zero, they are chosen afresh.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..lattice.polygons import offsets_of
+from ..support.errors import TooLargeError
+from ..support.jit import Array, helper, kernel, u64
+from ..support.lanes import WIDE, Lanes, less_product, load, nearest, repeated, store, times
+from ..support.threads import thread_count
+from .pivots import Plan, eliminate
+from .primes import BITS, TERMS
+
+LANES = WIDE
+
+_PRIME, _RECIPROCAL, _PRODUCT, _EXPONENT = range(4)
+_SECONDS_PER_STEP = 1.2e-8
+_STEPS_PER_PIVOT = 60
+_STEPS_PER_CALL = 1 << 23
+_MOST_BYTES = 8 << 30
+
+
+class Matrix(NamedTuple):
+    """A square matrix, as terms ``coefficient * t**power`` that are added to its entries."""
+
+    size: int
+    rows: Array
+    columns: Array
+    coefficients: Array
+    powers: Array
+    """None is negative."""
+
+
+class Determinants:
+    """The values of a matrix's determinant. Threads may share it once it has a plan."""
+
+    def __init__(self, matrix: Matrix) -> None:
+        self.matrix = matrix
+        keys, self._entries = np.unique(
+            matrix.rows * matrix.size + matrix.columns, return_inverse=True
+        )
+        self._rows, self._columns = np.divmod(keys, matrix.size)
+        self.plan: Plan | None = None
+
+    def by_elimination(self, prime: int, point: int) -> int:
+        """One value. The first that is not zero sets the plan."""
+        size, _, _, coefficients, powers = self.matrix
+        terms = coefficients * self._powers([prime], [point])[powers, 0]
+        values = np.bincount(self._entries, terms).astype(np.int64)
+        centred = (values + prime // 2) % prime - prime // 2
+        value, plan = eliminate(self._rows, self._columns, centred, size, prime)
+        if plan is not None and self.plan is None:
+            self._adopt(plan)
+        return value
+
+    def _adopt(self, plan: Plan) -> None:
+        size, rows, columns, coefficients, powers = self.matrix
+        ranks = plan.row_ranks[rows]
+        terms = np.column_stack([plan.column_ranks[columns], coefficients, powers])
+        self._terms = terms[np.argsort(ranks, kind="stable")].astype(np.int64)
+        self._term_bounds = offsets_of(np.bincount(ranks, minlength=size))
+        steps = offsets_of(np.diff(plan.upper_bounds)[plan.lower] + 2)[plan.lower_bounds]
+        self.seconds = (int(steps[-1]) + _STEPS_PER_PIVOT * size) * _SECONDS_PER_STEP
+        """For ``LANES`` values."""
+        self._cuts = [
+            *np.searchsorted(steps, range(0, steps[-1] + 1, _STEPS_PER_CALL)).tolist(),
+            size,
+        ]
+        needed = LANES * (4 * len(plan.upper) + 8 * size) * thread_count()
+        if needed > _MOST_BYTES:
+            raise TooLargeError(
+                f"the elimination would take {needed / 2**30:.0f} GiB, and the limit is "
+                f"{_MOST_BYTES >> 30}; it takes less with a lower YARNBALL_THREADS"
+            )
+        self.plan = plan
+
+    def at(self, primes: Sequence[int], points: Sequence[int]) -> list[int]:
+        """Up to ``LANES`` values, each at its own point and modulo its own prime."""
+        plan = self.plan
+        if plan is None:
+            return list(map(self.by_elimination, primes, points))
+        spare = LANES - len(primes)
+        moduli = np.array([*primes, *[primes[0]] * spare], np.int64)
+        powers = self._powers(moduli, [*points, *[points[0]] * spare]).astype(float)
+        bits = (moduli - 2) >> np.arange(BITS, dtype=np.int64)[:, None] & 1
+        state = np.vstack([moduli, 1 / moduli, np.ones(LANES), -bits])
+        row, kept = _aligned(self.matrix.size, np.float64), _aligned(len(plan.upper), np.float32)
+        for begin, end in itertools.pairwise(self._cuts):
+            _replay(
+                *plan[2:6], self._terms, self._term_bounds, powers, begin, end, state, row, kept
+            )
+        found = (plan.sign * state[_PRODUCT].astype(np.int64) % moduli).tolist()
+        return [
+            value or self.by_elimination(prime, point)
+            for value, prime, point in zip(found, primes, points, strict=False)
+        ]
+
+    def _powers(self, primes: Sequence[int] | Array, points: Sequence[int]) -> Array:
+        moduli, bases = np.array(primes, np.int64), np.array(points, np.int64)
+        table = np.ones((int(self.matrix.powers.max()) + 1, len(moduli)), np.int64)
+        for power in range(1, len(table)):
+            table[power] = table[power - 1] * bases % moduli
+        return table
+
+
+def _aligned(rows: int, kind: type) -> Array:
+    """Zeros, in rows that do not straddle more cache lines than they must."""
+    space: Array = np.zeros((rows + 1) * LANES, kind)
+    start = -space.ctypes.data % 64 // space.itemsize
+    return space[start : start + rows * LANES].reshape(rows, LANES)
+
+
+@helper
+def _reduced(value: Lanes, primes: Lanes, reciprocals: Lanes) -> Lanes:
+    return less_product(value, nearest(times(value, reciprocals)), primes)
+
+
+@kernel
+def _replay(
+    lower: Array,
+    lower_bounds: Array,
+    upper: Array,
+    upper_bounds: Array,
+    terms: Array,
+    term_bounds: Array,
+    powers: Array,
+    begin: int,
+    end: int,
+    state: Array,
+    row: Array,
+    kept: Array,
+) -> None:
+    """Work out these rows, and keep each divided by its pivot. ``row`` is zero before and after."""
+    p, q, zero = load(state, _PRIME), load(state, _RECIPROCAL), repeated(0.0)
+    for i in range(begin, end):
+        for term in range(term_bounds[i], term_bounds[i + 1]):
+            at, scale = terms[term, 0], repeated(-float(terms[term, 1]))
+            store(row, at, less_product(load(row, at), scale, load(powers, terms[term, 2])))
+        for use in range(lower_bounds[i], lower_bounds[i + 1]):
+            k = lower[use]
+            factor = _reduced(load(row, k), p, q)
+            store(row, k, zero)
+            for entry in range(upper_bounds[k], upper_bounds[k + 1]):
+                column = upper[u64(entry)]
+                store(row, column, less_product(load(row, column), factor, load(kept, entry)))
+            if (use - lower_bounds[i]) % TERMS == TERMS - 1:
+                for later in range(use + 1, lower_bounds[i + 1]):
+                    store(row, lower[later], _reduced(load(row, lower[later]), p, q))
+                for entry in range(upper_bounds[i], upper_bounds[i + 1]):
+                    store(row, upper[entry], _reduced(load(row, upper[entry]), p, q))
+                store(row, i, _reduced(load(row, i), p, q))
+        base, one = _reduced(load(row, i), p, q), repeated(1.0)
+        store(row, i, zero)
+        store(state, _PRODUCT, _reduced(times(load(state, _PRODUCT), base), p, q))
+        inverse = one
+        for bit in range(BITS):  # The power p - 2, by Fermat. A set bit is held as -1.
+            chosen = less_product(one, load(state, _EXPONENT + bit), less_product(base, one, one))
+            inverse = _reduced(times(inverse, chosen), p, q)
+            base = _reduced(times(base, base), p, q)
+        for entry in range(upper_bounds[i], upper_bounds[i + 1]):
+            value = _reduced(load(row, upper[entry]), p, q)
+            store(kept, entry, _reduced(times(value, inverse), p, q))
+            store(row, upper[entry], zero)

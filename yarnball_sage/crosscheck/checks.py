@@ -1,0 +1,136 @@
+"""``cross_check``: which of our values is compared with what."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import cache, partial
+from itertools import combinations
+from typing import Any, NamedTuple
+
+from ..adapters import jones
+from ..adapters.sage_gate import has_sage
+from ..diagram.arrows import Arrows
+from ..dispatch.alexander import determinant
+from ..dispatch.forms import Forms
+from ..dispatch.milnor import milnor
+from ..dispatch.polynomials import conway_coefficient, jones_coefficient
+from ..dispatch.source import LinkLike
+from ..dispatch.vassiliev import v2, v3
+from ..invariants.alexander import determinant_of
+from ..invariants.words import plain
+from .oracles import Oracles
+from .report import AGREE, DISAGREE, NOT_RUN, Check, Report, compare
+from .routes import Routes
+
+_MOST_PAIRS_SHOWN = 6
+
+
+class _Row(NamedTuple):
+    invariant: str
+    ours: Callable[[], Any]
+    oracle: str
+    theirs: Callable[[], Any]
+    answer: str
+    """Which of the oracles' answers it is read from."""
+    quick: bool = False
+
+
+def _rows(link: Forms, oracles: Oracles, force: bool) -> Iterator[_Row]:
+    size, jones_oracle = link.component_count, "Sage" if has_sage() else "Regina"
+    options: dict[str, Any] = {"algorithm": "grid" if link.on_lattice else None, "force": force}
+
+    def ours(function: Callable[..., Any], *arguments: Any) -> Callable[[], Any]:
+        return cache(partial(function, link, *arguments, **options))
+
+    def conway(k: int) -> int:
+        return sum(oracles.conway[k : k + 1])
+
+    def their_jones(k: int) -> Any:
+        return jones.coefficient(oracles.jones, k)
+
+    def their_v3() -> Any:
+        return plain(Fraction(their_jones(3), -6))
+
+    def sage_conway(k: int) -> int:
+        return oracles.sage_conway[k]
+
+    def mu(*indices: int) -> int:
+        return milnor(link, indices, **options).value
+
+    if size == 1:
+        yield _Row("v2", ours(v2), "SnapPy", partial(conway, 2), "conway", True)
+        yield _Row("v3", ours(v3), jones_oracle, their_v3, "jones", True)
+    else:
+        total = link.linking.total
+        yield _Row("lk", total, oracles.linking_program, lambda: oracles.linking[0], "lk", True)
+    for k in (4,) if size == 1 else (size - 1, size + 1):
+        mine = ours(conway_coefficient, k)
+        yield _Row(f"Conway z^{k}", mine, "SnapPy", partial(conway, k), "conway")
+        if has_sage():
+            yield _Row(f"Conway z^{k}", mine, "Sage", partial(sage_conway, k), "sage")
+    for k in (2, 3, 4):
+        yield _Row(
+            f"Jones h^{k}",
+            ours(jones_coefficient, k),
+            jones_oracle,
+            partial(their_jones, k),
+            "jones",
+        )
+    # With no linking, the first Milnor invariant is fixed by the first Conway coefficient.
+    if size == 2 and not link.linking.lk:
+        yield _Row(
+            "mu(0,0,1,1)", lambda: mu(0, 0, 1, 1), "SnapPy", lambda: -conway(3), "conway", True
+        )
+    if size == 3 and not link.linking.lk:
+        yield _Row(
+            "mu(0,1,2)^2", lambda: mu(0, 1, 2) ** 2, "SnapPy", lambda: conway(4), "conway", True
+        )
+    yield _Row(
+        "determinant", ours(determinant), "SnapPy", lambda: determinant_of(oracles.conway), "conway"
+    )
+
+
+def _pair_checks(link: Forms, oracles: Oracles) -> Iterator[Check]:
+    ours, theirs, program = link.linking.lk, oracles.linking[1], oracles.linking_program
+    if theirs is None or link.component_count == 2:
+        return
+    pairs = list(combinations(range(link.component_count), 2))
+    results = [(pair, ours.get(pair, 0), theirs.get(pair, 0)) for pair in pairs]
+    if len(pairs) > _MOST_PAIRS_SHOWN:
+        results = [row for row in results if row[1] != row[2]][:_MOST_PAIRS_SHOWN]
+        if not results:
+            note = f"all {len(pairs):,} pairs compared"
+            yield Check("linked pairs", len(ours), len(theirs), program, AGREE, note)
+    for (i, j), mine, other in results:
+        yield Check(f"lk({i},{j})", mine, other, program, AGREE if mine == other else DISAGREE)
+
+
+def cross_check(link: LinkLike, *, force: bool = False) -> Report:
+    """Compare our values, found in 3D, with what other software finds from a diagram.
+
+    SnapPy gives linking numbers, Conway coefficients and the determinant, and so v2. Sage, or else
+    Regina, gives the Jones polynomial, and so v3. A check that is too large for the other program,
+    or whose program is missing, is marked "not run"; ``force=True`` runs the large ones all the
+    same. Where no other program saw the link as given, ``.self_checks`` repeat our own work by
+    other routes. The report prints as a table. Its ``.ok`` is true when another program confirmed
+    something and nothing disagrees.
+
+    >>> report = yb.cross_check("K8n3")
+    >>> report.ok
+    True
+    >>> report.checks[0]
+    Check(invariant='v2', ours=5, theirs=5, oracle='SnapPy', status='agree', note='')
+    """
+    forms = Forms.of(link)
+    oracles, routes = Oracles(forms, force), Routes(forms)
+    ours = forms.by("grid") if isinstance(forms.given, Arrows) else forms
+    checks, repeated = list[Check](), list[Check]()
+    for row in _rows(ours, oracles, force):
+        checks.append(compare(*row[:4], row.quick))
+        if row.invariant == "lk" and checks[-1].status != NOT_RUN:
+            checks += _pair_checks(ours, oracles)
+        if row.answer != "sage" and not oracles.saw_it_whole.get(row.answer):
+            repeated += routes.checks(row.invariant, row.ours)
+    diagrams = " and ".join(dict.fromkeys(what for _, what in oracles.given))
+    return Report(tuple(checks), diagrams or "no diagram", tuple(repeated), tuple(oracles.given))

@@ -1,0 +1,158 @@
+"""Other programs' answers, each from the most independent diagram that it can handle."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+from itertools import combinations
+from typing import Any
+
+from ..adapters import jones, snappy_group, snappy_invariants
+from ..adapters.sage_gate import has_sage
+from ..adapters.snappy_links import to_spherogram
+from ..curves.segments import Segments
+from ..diagram.arrows import Arrows
+from ..dispatch.foreign import as_spherogram
+from ..dispatch.forms import Forms
+from ..invariants.alexander import conway_of
+from ..support.arguments import plural
+from ..support.lazy import once
+from .report import NotRun
+
+SECONDS = 15.0
+"""The estimated time that one answer is given."""
+
+_MOST_CROSSINGS = 2500
+_MOST_SIMPLIFIED = 10_000
+_MOST_FOR_GROUP, _MOST_FOR_GROUP_UNSHRUNK = 5000, 1000
+_MOST_FOR_REGINA, _MOST_FOR_REGINA_UNSHRUNK = 4_000_000, 1_000_000
+_WHOLE_DIAGRAM = {Arrows: "diagram as given", Segments: "projection made by yarnball_sage"}
+
+
+class Oracles:
+    """Each answer is found once. ``given`` records what each program was shown."""
+
+    def __init__(self, link: Forms, force: bool) -> None:
+        self.link, self.force = link, force
+        self.given: dict[tuple[str, str], None] = {}
+        self.saw_it_whole: dict[str, bool] = {}
+        """For each kind of answer, whether none of our simplifying came before it."""
+        self.crossings = link.crossing_count
+        self.tidied = cache(snappy_invariants.tidied)
+
+    @once
+    def _small(self) -> Arrows | None:
+        """Our smallest diagram, unless it soon proves far too large for any oracle."""
+
+        def permit(crossings: int) -> None:
+            if crossings > _MOST_SIMPLIFIED and not self.force:
+                raise NotRun
+
+        try:
+            return self.link.small_diagram(permit)
+        except NotRun:
+            return None
+
+    @once
+    def _full_link(self) -> Any:
+        return as_spherogram(self.link)
+
+    @once
+    def _small_link(self) -> Any:
+        return to_spherogram(self.link.small_diagram())
+
+    def _note(self, program: str, answer: str, simplified: int | None) -> None:
+        whole = _WHOLE_DIAGRAM.get(type(self.link.given), "full projection")
+        what = f"the {whole}" if simplified is None else "a diagram simplified by yarnball_sage"
+        count = self.crossings if simplified is None else simplified
+        self.given[program, f"{what} ({plural(count, 'crossing')})"] = None
+        self.saw_it_whole[answer] = simplified is None and not isinstance(self.link.given, Segments)
+
+    def _whole(self, program: str, answer: str, seconds: Callable[[int], float], tidy: bool) -> Any:
+        """The full diagram if its answer would come in a second or two, or else ``None``."""
+        if self.crossings > _MOST_CROSSINGS:
+            return None
+        link = self.tidied(self._full_link) if tidy else self._full_link
+        if seconds(len(link.crossings)) > SECONDS / 10:
+            return None
+        self._note(program, answer, None)
+        return link
+
+    def _simplified(self, program: str, answer: str, fits: Callable[[int], bool]) -> Any:
+        if self._small is None:
+            raise NotRun(f"too large ({self.crossings:,} crossings)")
+        crossings = self._small.crossing_count
+        if not self.force and (crossings > _MOST_SIMPLIFIED or not fits(crossings)):
+            raise NotRun(f"too large ({crossings:,} crossings once simplified)")
+        self._note(program, answer, crossings)
+        return self._small_link
+
+    def _diagram(
+        self, program: str, answer: str, seconds: Callable[[int], float], tidy: bool
+    ) -> Any:
+        if (link := self._whole(program, answer, seconds, tidy)) is not None:
+            return link
+        link = self._simplified(program, answer, lambda n: seconds(n) <= SECONDS)
+        return self.tidied(link) if tidy else link
+
+    def _linking_seconds(self, crossings: int) -> float:
+        return snappy_invariants.linking_seconds(crossings, self.link.component_count)
+
+    @once
+    def linking_program(self) -> str:
+        """SnapPy if it is quick, or else Regina if it is there."""
+        if self.crossings <= _MOST_CROSSINGS or not jones.has_regina():
+            return "SnapPy"
+        small = None if self.crossings > 20 * _MOST_SIMPLIFIED else self._small
+        quick = small is not None and self._linking_seconds(small.crossing_count) <= SECONDS / 10
+        return "SnapPy" if quick else "Regina"
+
+    @once
+    def linking(self) -> tuple[int, dict[tuple[int, int], int] | None]:
+        """The sum over all pairs, and the non-zero ones unless there are too many to ask for."""
+        if self.linking_program == "SnapPy":
+            try:
+                link = self._diagram("SnapPy", "lk", self._linking_seconds, tidy=False)
+            except NotRun as reason:
+                raise NotRun(f"{reason} for SnapPy; `pip install regina` reaches further") from None
+            pairs = snappy_invariants.linking(link).lk
+            return sum(pairs.values()), pairs
+        whole = self.crossings <= _MOST_FOR_REGINA_UNSHRUNK
+        shown = self.link if whole else self.link.before_moves
+        if shown.crossing_count > _MOST_FOR_REGINA and not self.force:
+            raise NotRun(f"too large ({shown.crossing_count:,} crossings once simplified)")
+        self._note("Regina", "lk", None if shown is self.link else shown.crossing_count)
+        size, total = self.link.component_count, jones.linking_by_regina(shown.diagram)
+        if not 2 < size <= 4:
+            return total, None
+        parts = {pair: shown.diagram.sublink(pair) for pair in combinations(range(size), 2)}
+        return total, {pair: jones.linking_by_regina(part) for pair, part in parts.items()}
+
+    @once
+    def conway(self) -> list[int]:
+        """Every coefficient, by the Seifert matrix, or for a larger knot by the knot group."""
+        seconds = snappy_invariants.conway_seconds
+        if self.link.component_count > 1:
+            link = self._diagram("SnapPy", "conway", seconds, tidy=True)
+        elif (link := self._whole("SnapPy", "conway", seconds, tidy=True)) is None:
+            if self.crossings <= _MOST_FOR_GROUP_UNSHRUNK:
+                self._note("SnapPy", "conway", None)
+                link = self._full_link
+            else:
+                link = self._simplified("SnapPy", "conway", lambda n: n <= _MOST_FOR_GROUP)
+            terms = conway_of(snappy_group.alexander_polynomial(link, self.force)).coefficients
+            return [terms.get(k, 0) for k in range(int(max(terms)) + 1)]
+        return snappy_invariants.conway_coefficients(link, len(link.crossings))
+
+    @once
+    def jones(self) -> dict[int, int]:
+        if has_sage():
+            return jones.by_sage(self._diagram("Sage", "jones", jones.seconds, tidy=True))
+        if jones.has_regina():
+            return jones.by_regina(self._diagram("Regina", "jones", jones.seconds, tidy=True))
+        raise NotRun("needs Sage, or `pip install regina`")
+
+    @once
+    def sage_conway(self) -> list[int]:
+        link = self._diagram("Sage", "sage", jones.seconds, tidy=True)
+        return jones.conway_by_sage(link, max(4, self.link.component_count + 1))

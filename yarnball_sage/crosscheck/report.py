@@ -1,0 +1,112 @@
+"""What ``cross_check`` returns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..support.errors import TooLargeError
+
+AGREE, DISAGREE, NOT_RUN = "agree", "DISAGREE", "not run"
+
+_MOST_DIGITS = 24
+
+
+class NotRun(Exception):
+    """A program is missing, or the link is too large for it."""
+
+
+@dataclass(frozen=True)
+class Check:
+    """One invariant: our value, theirs, and who gave it. A value not computed is ``None``."""
+
+    invariant: str
+    ours: Any
+    theirs: Any
+    oracle: str
+    status: str
+    note: str = ""
+
+
+def compare(
+    invariant: str,
+    ours: Callable[[], Any],
+    oracle: str,
+    theirs: Callable[[], Any],
+    quick: bool = False,
+) -> Check:
+    """Run one check. Without their value, ours is computed only if it is ``quick``."""
+    our_value = their_value = None
+    try:
+        our_value = ours() if quick else None
+        their_value = theirs()
+        our_value = our_value if quick else ours()
+    except (NotRun, TooLargeError) as reason:
+        return Check(invariant, our_value, their_value, oracle, NOT_RUN, str(reason))
+    status = AGREE if our_value == their_value else DISAGREE
+    return Check(invariant, our_value, their_value, oracle, status)
+
+
+@dataclass(frozen=True, repr=False)
+class Report:
+    """The ``checks`` by other software, and in ``diagram`` a description of what it was given.
+
+    ``self_checks`` are our own computations repeated by other routes, where no other program saw
+    the link as it was given.
+    """
+
+    checks: tuple[Check, ...]
+    diagram: str
+    self_checks: tuple[Check, ...] = ()
+    given: tuple[tuple[str, str], ...] = ()
+    """Each program, and what it was given."""
+
+    @property
+    def disagrees(self) -> bool:
+        return any(check.status == DISAGREE for check in self.checks + self.self_checks)
+
+    @property
+    def ok(self) -> bool:
+        """Whether another program confirmed something, and nothing disagrees."""
+        return not self.disagrees and any(check.status == AGREE for check in self.checks)
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __repr__(self) -> str:
+        lines = _table(("invariant", "3D", "2D", "by", "result"), self.checks)
+        given = self.given or (("SnapPy", self.diagram),)
+        lines += [f"{program} was given {what}." for program, what in given]
+        if self.self_checks:
+            lines += _table(("self-check", "ours", "again", "by", "result"), self.self_checks)
+        own = f"; self-checks: {_counts(self.self_checks)}" if self.self_checks else ""
+        return "\n".join([*lines, _counts(self.checks) + own])
+
+
+def _table(heading: tuple[str, ...], checks: Sequence[Check]) -> list[str]:
+    rows = [heading] + [
+        (
+            c.invariant,
+            _shown(c.ours),
+            _shown(c.theirs),
+            c.oracle,
+            c.status + f": {c.note}" * bool(c.note),
+        )
+        for c in checks
+    ]
+    widths = [max(len(row[i]) for row in rows) for i in range(len(heading))]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, int) and abs(value) >= 10**_MOST_DIGITS:
+        return f"...{abs(value) % 10**12:012} ({value.bit_length():,} bits)"
+    return "-" if value is None else str(value)
+
+
+def _counts(checks: Sequence[Check]) -> str:
+    statuses = [check.status for check in checks]
+    return ", ".join(
+        f"{statuses.count(s)} {s}" for s in (AGREE, DISAGREE, NOT_RUN) if s in statuses
+    )

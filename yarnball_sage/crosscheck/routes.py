@@ -1,0 +1,92 @@
+"""Our own values again, by routes that share as little as possible with the first."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from typing import Any
+
+from ..curves.segments import Segments
+from ..curves.view import generic_diagram
+from ..diagram.arrows import Arrows
+from ..dispatch.alexander import determinant
+from ..dispatch.forms import Forms
+from ..dispatch.vassiliev import v2, v3
+from ..invariants.alexander import determinant_seconds
+from ..invariants.conway import diagram_conway
+from ..invariants.jones import diagram_jones
+from ..invariants.v2 import grid_v2
+from ..invariants.words import plain
+from ..lattice.polygons import Polygons
+from ..support.lazy import once
+from .oracles import SECONDS
+from .report import NOT_RUN, Check, NotRun, compare
+
+_MOST_STREAMED, _MOST_POINTS = 250_000_000, 200_000
+"""The crossings of a grid knot, and the points of real curves, that are counted unshrunk."""
+_MOST_TO_REDUCE, _MOST_FOR_JONES = 100_000, 2000
+
+
+class Routes:
+    """The link turned so that it is seen down another axis, and shrinks by other moves."""
+
+    def __init__(self, link: Forms) -> None:
+        self.link = link
+
+    @once
+    def turned(self) -> Forms:
+        given = self.link.given
+        if isinstance(given, Polygons):
+            return Forms(given.transformed((1, 2, 0), (1, 1, 1)))
+        if isinstance(given, Arrows):  # It was laid out on the lattice, and now it is not.
+            return Forms(given._replace(over=~given.over))
+        # The flattest axis is the one looked down, so doubling one exactly changes the view.
+        stretch = [1, 1, 1]
+        stretch[given.flattest_axis()] = 2**16 if given.box[2, 0] > 1e-280 else 1
+        moved = given.moved_to(given.points * stretch)
+        moved.cell = None if given.cell is None else given.cell * stretch
+        return Forms(moved)
+
+    def checks(self, invariant: str, ours: Callable[[], Any]) -> Iterator[Check]:
+        """Those that are affordable for one invariant."""
+        diagram = isinstance(self.link.given, Arrows)
+        side = "the diagram turned over" if diagram else "another axis"
+        shrink = side if diagram else f"{side} and shrink"
+        routes: dict[str, list[tuple[str, Callable[[], Any]]]] = {
+            "lk": [(side, lambda: self.turned.linking.total())],
+            "v2": [
+                (side if diagram else f"{side}, unshrunk", self._unshrunk_v2),
+                ("the Alexander matrix", lambda: diagram_conway(self._small(_MOST_TO_REDUCE), 2)),
+            ],
+            "v3": [(shrink, lambda: v3(self.turned)), ("the Jones state sum", self._jones_v3)],
+            "Conway z^4": [(shrink, lambda: diagram_conway(self._small(20_000), 4))],
+            "determinant": [(shrink, self._determinant)],
+        }
+        for route, again in routes.get(invariant, ()):
+            if (check := compare(invariant, ours, route, again)).status != NOT_RUN:
+                yield check
+
+    def _unshrunk_v2(self) -> int:
+        given = self.turned.given
+        if isinstance(given, Polygons) and self.turned.crossing_count <= _MOST_STREAMED:
+            return grid_v2(given)
+        if isinstance(given, Segments) and len(given) <= _MOST_POINTS:
+            return v2(generic_diagram(given))
+        if isinstance(given, Arrows):
+            return v2(given)
+        raise NotRun
+
+    def _small(self, most: int) -> Arrows:
+        if self.turned.before_moves.crossing_count > _MOST_TO_REDUCE:
+            raise NotRun
+        if self.turned.small_diagram().crossing_count > most:
+            raise NotRun
+        return self.turned.small_diagram()
+
+    def _jones_v3(self) -> Any:
+        return plain(Fraction(diagram_jones(self._small(_MOST_FOR_JONES), 3), -6))
+
+    def _determinant(self) -> int:
+        if determinant_seconds(self._small(_MOST_TO_REDUCE).crossing_count) > SECONDS:
+            raise NotRun
+        return determinant(self.turned)

@@ -1,0 +1,95 @@
+"""The writhe: Gauss's integral of a curve with itself. It belongs to the shape, so nothing shrinks.
+
+On the lattice, Wr = lk(K, K + (½, ½, ½)) - C/4, where C sums a term for each corner (after Lacher
+and Sumners). That linking number is Theorem 2.1's sweep of the curve against itself, with the
+crossings of a vertex's own two arms added.
+
+Off the lattice, Wr is the signed count of crossings in one view, corrected by the areas of the
+spherical triangles that each corner's two directions make with the eye and with its opposite.
+"""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+from ..curves.segments import Segments
+from ..curves.view import signed_crossings
+from ..lattice.polygons import UNIT, Polygons
+from ..lattice.sites import sites_of
+from ..support.errors import InputError
+from ..support.jit import Array, kernel
+from .linking import arms_of, can_sweep_voxels, voxel_pair
+
+_VIEWS = 8
+
+
+def _corner_terms() -> Array:
+    """Four times what a vertex adds, by 8 × its arriving step + its leaving one."""
+    terms = np.zeros(64, np.int64)
+    for arriving in range(6):
+        for leaving in range(6):
+            west, south, east, north = arms_of.py_func(arriving, leaving)  # type: ignore[attr-defined]
+            turn = np.cross(UNIT[arriving], UNIT[leaving]).sum() * (1 - arriving % 2 - leaving % 2)
+            terms[8 * arriving + leaving] = 4 * (west * north - south * east) - turn
+    return terms
+
+
+_CORNER_TERMS = _corner_terms()
+
+
+def grid_writhe(polygons: Polygons) -> Fraction:
+    """Of all components together, which counts each linking number twice."""
+    count = polygons.component_count
+    if count <= 2 and can_sweep_voxels(polygons):
+        crossings = sum(voxel_pair(polygons, i, j) for i in range(count) for j in range(count))
+    else:
+        words, _, column = sites_of(polygons)
+        crossings = _sweep(words, column)
+    return crossings + Fraction(_sum_corners(polygons.steps, polygons.offsets, _CORNER_TERMS), 4)
+
+
+def curve_writhe(segments: Segments) -> float:
+    """The same for real polygons."""
+    here = segments.directions
+    ahead = here[segments.following]
+    for attempt in range(_VIEWS):
+        crossings, eye = signed_crossings(segments, attempt)
+        angles, doubtful = 0.0, False
+        for pole in np.array(eye, float) / math.hypot(*eye) * [[1], [-1]]:
+            a, b = here + pole, ahead + pole
+            sine, cosine = np.cross(a, b) @ pole, np.einsum("ij,ij->i", a, b)
+            # Next to ±π, rounding could see a kink where the exact count saw none.
+            doubtful |= bool((np.abs(sine) <= 1e-13 - 1e-9 * cosine).any())
+            angles = angles + np.arctan2(sine, cosine)
+        if not doubtful:
+            return crossings + float(np.sum(angles)) / (2 * math.pi)
+    raise InputError(
+        "a corner of the curve all but doubles back, so floating point cannot find its writhe"
+    )
+
+
+@kernel
+def _sweep(words: Array, column: int) -> int:
+    """The signs of all crossings of the askew view."""
+    total = eastward = northward = 0
+    current = -1
+    for word in words:
+        same, current = word >> column == current, word >> column
+        west, south, east, north = arms_of(word >> 3 & 7, word & 7)
+        total += same * (west * northward - south * eastward)
+        eastward, northward = same * eastward + east, same * northward + north
+    return total
+
+
+@kernel
+def _sum_corners(steps: Array, offsets: Array, terms: Array) -> int:
+    total = 0
+    for c in range(len(offsets) - 1):
+        part = steps[offsets[c] : offsets[c + 1]]
+        total += terms[8 * part[len(part) - 1] + part[0]]
+        for e in range(len(part) - 1):
+            total += terms[(8 * part[e] + part[e + 1]) & 63]
+    return total
