@@ -12,6 +12,7 @@ for name in (
     "polynomials",
     "volume",
     "polymers",
+    "chains",
     "curves",
     "tables",
     "files",

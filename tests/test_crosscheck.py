@@ -113,6 +113,11 @@ def test_too_large_is_not_passed_whatever_the_self_checks_say():
     assert "too large" in report.checks[0].note
 
 
+def test_force_leaves_out_what_would_never_end():
+    found = statuses(yb.cross_check(yb.random_yarn_ball(32, seed=1), force=True))
+    assert (found["determinant"], found["v3"]) == ("agree", "not run")
+
+
 def test_a_missing_oracle_is_not_passed(monkeypatch):
     monkeypatch.setattr("yarnball_sage.crosscheck.checks.has_sage", lambda: False)
     monkeypatch.setattr("yarnball_sage.crosscheck.oracles.has_sage", lambda: False)

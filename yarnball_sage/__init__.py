@@ -30,6 +30,9 @@ _HOMES = {
     "identify": "identification.search",
     "install": "plugin",
     "jones_coefficient": "dispatch.polynomials",
+    "knot_core": "chains.core",
+    "knot_map": "chains.map",
+    "knot_spectrum": "chains.spectrum",
     "linking_graph": "dispatch.linking",
     "linking_matrix": "dispatch.linking",
     "linking_number": "dispatch.linking",
@@ -52,6 +55,9 @@ __all__ = list(_HOMES)
 
 if TYPE_CHECKING:
     from .batch import run_ensemble as run_ensemble
+    from .chains.core import knot_core as knot_core
+    from .chains.map import knot_map as knot_map
+    from .chains.spectrum import knot_spectrum as knot_spectrum
     from .crosscheck.checks import cross_check as cross_check
     from .curves.curves import Curves as Curves
     from .diagram.gauss import GaussDiagram as GaussDiagram

@@ -5,7 +5,7 @@ import pytest
 from yarnball_sage.batch.journal import fingerprint, journal_for, partial_path
 from yarnball_sage.support.errors import InputError
 
-ROWS = [{"name": f"knot {n}", "v2": 10**n} for n in range(3)]
+ROWS = [[{"name": f"knot {n}", "v2": 10**n}] * n for n in range(3)]
 
 
 @pytest.fixture

@@ -12,7 +12,6 @@ import pytest
 
 import yarnball_sage as yb
 from tests.samples import TREFOIL
-from yarnball_sage import crosscheck
 from yarnball_sage.cli.parser import COMMANDS
 from yarnball_sage.dispatch import vassiliev
 
@@ -119,9 +118,9 @@ def test_check_catches_a_wrong_back_end(yarnball, monkeypatch, form):
 
 
 def test_check_does_not_pass_what_it_could_not_check(yarnball):
-    yb.write(yb.random_yarn_ball(32, seed=1), "ball.words")
+    yb.write(yb.random_yarn_ball(48, seed=1), "ball.words")
     code, out, err = yarnball("check", "ball.words", "3_1", "--format", "csv")
-    assert [row["result"] for row in rows(out)] == [crosscheck.NOT_RUN, "agree"]
+    assert [row["result"] for row in rows(out)] == ["not run", "agree"]
     assert code == 4 and "nothing could be checked for 1 of 2" in err
 
 

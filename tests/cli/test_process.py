@@ -82,7 +82,7 @@ def test_a_run_survives_ctrl_c_and_then_a_kill(yarnball, ensemble, jobs):
     assert code == 1 and "another command" in err and saved() == second
 
     code, _, err = yarnball(*command)
-    assert f"after {second:,} rows" in err
+    assert f"after {second:,} items" in err
     assert code == 1 and "1 of 3,000 items failed" in err  # The bad frame of the first attempt.
     assert os.listdir() == ["out.csv"] and Path("out.csv").read_text() == expected
 

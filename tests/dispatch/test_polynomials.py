@@ -182,6 +182,7 @@ def test_bad_input_and_long_work(coefficient):
     with pytest.raises(yb.YarnballError, match="choose from"):
         coefficient("3_1", 2, algorithm="fast")
     ball = yb.random_yarn_ball(18, seed=1)
-    for algorithm, k in [("diagram", 4000), ("dyadic", 4), ("dyadic", 12)]:
+    large = yb.random_yarn_ball(30, seed=1)
+    for link, algorithm, k in [(large, "diagram", 4000), (ball, "dyadic", 4), (ball, "dyadic", 12)]:
         with pytest.raises(yb.TooLargeError, match="force=True"):
-            coefficient(ball, k, algorithm=algorithm)
+            coefficient(link, k, algorithm=algorithm)

@@ -27,7 +27,8 @@ def run_ensemble(
 
     ``inputs`` is a path or a name, or an iterable of files, folders, names and anything link-like,
     which is consumed a little ahead of the rows. ``table`` says whose names they are, and other
-    keywords go to :func:`read_all`.
+    keywords go to :func:`read_all`, but for two: ``closure`` closes open chains as ``--closure``
+    does, and ``each=True`` gives each component a row.
 
     A row is a dict of ``name``, the invariants and ``error``. ``compute`` chooses among the default
     ``components``, ``length``, ``crossings``, ``lk``, ``v2`` and ``v3``, then ``linking_matrix``,
@@ -45,6 +46,7 @@ def run_ensemble(
     """
     # Imported here so that the command line can use .failures without loading Numba.
     from ..adapters.tables import TABLES
+    from .chains import with_notes
     from .inputs import checked_reading, entries_of, items_of
     from .jobs import Invariants
     from .runner import rows_of
@@ -56,7 +58,7 @@ def run_ensemble(
     if executor is not None and not callable(getattr(executor, "submit", None)):
         raise InputError(f"executor must be a concurrent.futures.Executor, not {quote(executor)}")
     choice(table, "table", TABLES)
-    job = Invariants(compute, algorithm, force)
+    job = with_notes(Invariants(compute, algorithm, force), reading.get("closure"), False)
     if jobs is None:
         jobs = 1 if executor is None else core_count()
     items = items_of(entries_of(inputs, table), checked_reading(reading, table))

@@ -10,9 +10,16 @@ from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ..adapters.tables import TABLES
+from ..curves.curves import Curves
+from ..curves.segments import Segments
+from ..dispatch.forms import Forms
 from ..dispatch.source import Source, as_source, as_written
+from ..io.api import as_curves
 from ..io.api import records as records_of
+from ..io.formats.md import is_universe
 from ..io.options import OPTIONS, READ_FORMATS, settings_of
 from ..io.record import Record
 from ..support.arguments import choice, quote
@@ -30,13 +37,58 @@ class Item(NamedTuple):
     link: Any
     """A name, a record of a file, a validated link, or the error met in looking for one."""
     table: str | None = None
+    closure: str | None = None
+    each: bool = False
+    """Whether each component is to have a row of its own."""
+    gaps: str | None = None
 
     def source(self, own_points: bool = False) -> Source:
-        if isinstance(self.link, Exception):
-            raise self.link
+        link = self.closed()[0].link
+        if isinstance(link, Exception):
+            raise link
+        if isinstance(link, Record):
+            return link.source(own_points)
+        return as_written(link, self.table, None)
+
+    def _found(self) -> Curves | Source:
         if isinstance(self.link, Record):
-            return self.link.source(own_points)
-        return as_written(self.link, self.table, None)
+            return self.link.as_found()
+        return self.link if isinstance(self.link, Curves) else self._replace(closure=None).source()
+
+    def curves(self) -> Curves:
+        """Its own points. A name or a code has those of its grid."""
+        found = self._found()
+        if isinstance(found, Segments):
+            return Curves(np.split(found.points, found.offsets[1:-1]))
+        return found if isinstance(found, Curves) else Curves._of_grid(Forms(found).grid, None)
+
+    def closed(self) -> tuple[Item, float | None]:
+        """With its open chains closed as was asked, and the share of a random closure's type."""
+        done = self._replace(closure=None)
+        found = self._found() if self.closure else None
+        if not self.closure or not isinstance(found, Curves) or all(found.closed):
+            return done, None
+        if self.closure != "random":
+            return done._replace(link=found.close(self.closure)), None
+        from ..chains.spectrum import commonest_closure
+
+        ring, share = commonest_closure(found)
+        return done._replace(link=ring), share
+
+    def parts(self) -> list[Item]:
+        """Itself, or for ``each`` its components, labelled ``name[0]`` and so on."""
+        if not self.each:
+            return [self]
+        found = self._found()
+        if isinstance(found, (Curves, Segments)):
+            curves = self._replace(link=found, table=None).curves()
+            links: list[Any] = [curves._component(c) for c in range(len(curves.closed))]
+        else:
+            links = [found.sublink([c]) for c in range(found.component_count)]
+        return [
+            Item(f"{self.label}[{c}]", link, None, self.closure, False, self.gaps)
+            for c, link in enumerate(links)
+        ]
 
     @property
     def name(self) -> str | None:
@@ -88,7 +140,8 @@ def _folder(folder: Path, skip: Collection[str]) -> list[Path | Item]:
 def _link(link: Any, position: int) -> Item:
     """Links are validated here, since a large spherogram link cannot be pickled."""
     try:
-        return Item(f"#{position}", as_source(link))
+        link = as_curves(link, None) if is_universe(link) else link
+        return Item(f"#{position}", link if isinstance(link, Curves) else as_source(link))
     except Exception as error:
         return _failure(f"#{position}", error)
 
@@ -122,9 +175,9 @@ def is_a_stream(path: Path) -> bool:
 
 def checked_reading(reading: Mapping[str, Any], table: str | None) -> Mapping[str, Any]:
     """The options for the readers, refused now if they would be for every file."""
-    names = [option.name for option in OPTIONS]
+    names = [*(option.name for option in OPTIONS), "closure"]
     for name in reading:
-        if name not in ("format", *names):
+        if name not in ("format", "each", *names):
             raise InputError(
                 f"there is no option {quote(name)}; files are read with format, {', '.join(names)}"
             )
@@ -135,20 +188,19 @@ def checked_reading(reading: Mapping[str, Any], table: str | None) -> Mapping[st
 
 def _items_in(path: Path, reading: Mapping[str, Any]) -> Iterator[Item]:
     """Labelled ``path:name`` if the file names its links, ``path#3`` if it has several."""
-    records = records_of(path, **reading)
+    records = records_of(path, **{key: value for key, value in reading.items() if key != "each"})
     first = list(itertools.islice(records, 2))
     for number, record in enumerate(itertools.chain(first, records), 1):
         suffix = f":{record.label}" if record.label else f"#{number}" * (len(first) > 1)
-        yield Item(f"{path}{suffix}", record)
+        yield Item(f"{path}{suffix}", record, gaps=record.gaps)
 
 
 def items_of(entries: Iterable[Path | Item], reading: Mapping[str, Any]) -> Iterator[Item]:
     """The items, with each file cut into its links. Where a file breaks off, an item says why."""
+    asked: dict[str, Any] = {"closure": reading.get("closure"), "each": bool(reading.get("each"))}
     for entry in entries:
-        if isinstance(entry, Item):
-            yield entry
-            continue
         try:
-            yield from _items_in(entry, reading)
+            items = [entry] if isinstance(entry, Item) else _items_in(entry, reading)
+            yield from (item._replace(**asked) for item in items)
         except Exception as error:
             yield _failure(str(entry), error)

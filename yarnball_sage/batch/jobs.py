@@ -55,6 +55,14 @@ class Job(ABC):
             row["error"] = describe(error)
         return row
 
+    def rows(self, item: Item) -> list[Row]:
+        try:
+            parts = item.parts()
+        except Exception as error:
+            reraise_interrupt(error)
+            return [self.blank(item.label, describe(error))]
+        return [self.row(part) for part in parts]
+
 
 class Invariants(Job):
     """The chosen invariants. One that does not apply stays blank; one that fails costs no other."""

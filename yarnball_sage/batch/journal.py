@@ -1,7 +1,7 @@
 """The rows of an unfinished run, kept beside its output so that the run can resume.
 
-The first line is a fingerprint of the command and its inputs, and each later line is a row as
-JSON. A line counts only when it is whole, so the run may be killed at any moment.
+The first line is a fingerprint of the command and its inputs, and each later line is an item's
+rows as JSON. A line counts only when it is whole, so the run may be killed at any moment.
 """
 
 from __future__ import annotations
@@ -51,7 +51,7 @@ def partial_path(output: Path) -> Path:
 
 
 class Journal:
-    """An open partial file, which holds ``count`` whole rows."""
+    """An open partial file, which holds the rows of ``count`` items."""
 
     def __init__(self, file: BinaryIO, header: bytes) -> None:
         self._file, self._start = file, len(header)
@@ -77,12 +77,12 @@ class Journal:
             self.count += 1
         self._file.truncate(end)
 
-    def add(self, row: Row) -> None:
-        self._file.write(as_json(row).encode() + b"\n")
+    def add(self, rows: list[Row]) -> None:
+        self._file.write(as_json(rows).encode() + b"\n")
         self._file.flush()
         self.count += 1
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[list[Row]]:
         self._file.seek(self._start)
         return map(json.loads, self._file)
 

@@ -7,6 +7,7 @@ import time
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future
+from contextlib import closing
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -23,7 +24,7 @@ _SENT_PER_WORKER = 2
 _WAITING_PER_WORKER = 32
 """Chunks that may finish ahead of a slow one before the workers wait for it."""
 
-_Answer: TypeAlias = tuple[list[Row], float]
+_Answer: TypeAlias = tuple[list[list[Row]], float]
 
 
 class _Task:
@@ -34,7 +35,7 @@ class _Task:
 
     def work(self) -> _Answer:
         start = time.perf_counter()
-        return [self.job.row(item) for item in self.items], time.perf_counter() - start
+        return [self.job.rows(item) for item in self.items], time.perf_counter() - start
 
 
 def _perform(task: _Task) -> _Answer:
@@ -53,7 +54,7 @@ class _Chunk:
 
     items: list[Item]
     is_retry: bool = False
-    rows: list[Row] | None = None
+    rows: list[list[Row]] | None = None
 
 
 class _Pipeline:
@@ -65,7 +66,7 @@ class _Pipeline:
         self.sent: dict[Future[_Answer], _Chunk] = {}
         self.chunk_size = 1
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[list[Row]]:
         try:
             self._fill()
             while self.order:
@@ -107,7 +108,7 @@ class _Pipeline:
         elif not isinstance(error, WorkerError) and type(error).__name__ != "KilledWorker":
             raise _stopped(error) from error
         elif chunk.is_retry:
-            chunk.rows = [self.job.blank(chunk.items[0].label, str(error))]
+            chunk.rows = [[self.job.blank(chunk.items[0].label, str(error))]]
         else:  # A worker died, ours or Dask's. Trying each item alone shows which is to blame.
             place = self.order.index(chunk)
             del self.order[place]
@@ -118,11 +119,20 @@ class _Pipeline:
 def rows_of(
     job: Job, items: Iterable[Item], executor: Executor | None, width: int
 ) -> Generator[Row, None, None]:
-    """The row of each item, from ``width`` workers: the executor's, or else local processes."""
+    """The rows of :func:`rows_by_item`, one after another."""
+    with closing(rows_by_item(job, items, executor, width)) as found:
+        for rows in found:
+            yield from rows
+
+
+def rows_by_item(
+    job: Job, items: Iterable[Item], executor: Executor | None, width: int
+) -> Generator[list[Row], None, None]:
+    """The rows of each item, from ``width`` workers: the executor's, or else local processes."""
     if executor is not None:
         yield from _Pipeline(job, items, executor, width).rows()
     elif width == 1:
-        yield from map(job.row, items)
+        yield from map(job.rows, items)
     else:
         width = min(width, _PROCESSES_PER_CORE * core_count())
         with local_processes(width) as pool:

@@ -52,13 +52,18 @@ def _polynomials() -> None:
     knot = yb.random_yarn_ball(14, seed=1)
     knot.conway_coefficient(4, algorithm="grid"), knot.jones_coefficient(4)
     yb.random_yarn_ball(18, seed=1).alexander_polynomial()
-    knot.writhe(), yb.torus_link(30, 31).writhe()
+    knot.writhe(), yb.torus_link(3, 3).writhe()
 
 
 def _curves() -> None:
     steps = np.random.default_rng(1).normal(size=(2, 2000, 3))
     rings = (steps - steps.mean(axis=1, keepdims=True)).cumsum(axis=1, dtype=float)
     yb.v3(rings[0]), yb.linking_number(rings), yb.GridLink.from_curves(rings[0, ::400])
+
+
+def _chains() -> None:
+    chain = np.random.default_rng(1).normal(size=(20, 3)).cumsum(axis=0, dtype=float)
+    yb.knot_map(chain)
 
 
 def _shapes() -> None:
@@ -81,6 +86,7 @@ JOBS: tuple[Callable[[], None], ...] = (
     _formulas,
     _links,
     _polynomials,
+    _chains,
     _files,
     _shapes,
 )

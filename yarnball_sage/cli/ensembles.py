@@ -1,4 +1,4 @@
-"""The commands with a row for each link: ``invariants``, ``check``, ``identify``, ``table``."""
+"""The commands that take any number of inputs, and write rows."""
 
 from __future__ import annotations
 
@@ -12,13 +12,15 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from ..batch import jobs
+from ..batch.chains import Links, Locate, with_notes
 from ..batch.inputs import Item, items_of
 from ..batch.jobs import Job, Row
 from ..batch.journal import fingerprint, journal_for, partial_path
 from ..batch.output import one_line, row_writer
-from ..batch.runner import rows_of
+from ..batch.runner import rows_by_item
 from ..batch.workers import dask_cluster
 from ..crosscheck.report import DISAGREE, NOT_RUN
+from ..io.options import format_by_extension
 from ..support.arguments import plural
 from ..support.errors import InputError
 from ..support.files import replacing
@@ -82,11 +84,12 @@ class _Run:
 
     def __init__(self, options: Namespace, job: Job, names: Sequence[str] = ()) -> None:
         thread_count()  # A bad YARNBALL_THREADS is one error, and not one a row.
-        self.options, self.job, self.form = options, job, _form(options)
+        self.options, self.form = options, _form(options)
         self.reading, self.output = reading_of(options), output_of(options)
         self.entries = entries_for(options.inputs, options.table, self.output)
         self.entries += [Item(name, name, options.table) for name in names]
-        self.tally = _Tally()
+        proteins = any(format_by_extension(str(e)) in ("pdb", "mmcif") for e in self.entries)
+        self.job, self.tally = with_notes(job, options.closure, proteins), _Tally()
 
     def finish(self) -> Exit:
         if self.output is None:
@@ -98,8 +101,8 @@ class _Run:
             self._save(self.output)
         return self.tally.conclude()
 
-    def _compute(self, done: int, take: Callable[[Row], Any], on_screen: bool) -> None:
-        """Hand ``take`` the row of each item after the first ``done``."""
+    def _compute(self, done: int, take: Callable[[list[Row]], Any], on_screen: bool) -> None:
+        """Hand ``take`` the rows of each item after the first ``done``."""
         items = itertools.islice(items_of(self.entries, self.reading), done, None)
         executor, width = None, self.options.jobs or 1
         with ExitStack() as stack:
@@ -107,46 +110,49 @@ class _Run:
                 executor, threads = stack.enter_context(dask_cluster(self.options.scheduler, say))
                 width = self.options.jobs or max(threads, _SMALLEST_CLUSTER)
             bar = stack.enter_context(closing(Bar(self.entries, self.reading, done, on_screen)))
-            for row in stack.enter_context(closing(rows_of(self.job, items, executor, width))):
+            found = rows_by_item(self.job, items, executor, width)
+            for rows in stack.enter_context(closing(found)):
                 bar.clear()
-                take(row)
+                take(rows)
                 bar.advance()
 
-    def _writer(self, stream: TextIO) -> Callable[[Row], None]:
+    def _writer(self, stream: TextIO) -> Callable[[list[Row]], None]:
         widths = (len(e.label) if isinstance(e, Item) else len(str(e)) + 6 for e in self.entries)
         write = row_writer(stream, self.form, self.job.columns, max(widths))
 
-        def counted(row: Row) -> None:
-            write(row)
-            self.tally.add(row)
+        def counted(rows: list[Row]) -> None:
+            for row in rows:
+                write(row)
+                self.tally.add(row)
 
         return counted
 
     def _stream(self, stream: TextIO) -> None:
         write = self._writer(stream)
 
-        def show(row: Row) -> None:
-            write(row)
+        def show(rows: list[Row]) -> None:
+            write(rows)
             stream.flush()
 
         self._compute(0, show, stream.isatty())
 
     def _save(self, output: Path) -> None:
         settings = {k: v for k, v in vars(self.options).items() if k not in _NOT_IN_THE_FINGERPRINT}
-        digest = fingerprint((sorted(settings.items()), self.job.columns), self.entries)
+        topology = [Path(self.options.topology)] if self.options.topology else []
+        digest = fingerprint((sorted(settings.items()), self.job.columns), self.entries + topology)
         with journal_for(output, digest, self.options.overwrite) as journal:
             if journal.count:
-                say(f"resuming {output} after {plural(journal.count, 'row')}")
+                say(f"resuming {output} after {plural(journal.count, 'item')}")
             try:
                 self._compute(journal.count, journal.add, False)
                 check_vacant(output, self.options)
                 with replacing(output) as temporary, _opened(temporary) as stream:
                     write = self._writer(stream)
-                    for row in journal.rows():
-                        write(row)
+                    for rows in journal.rows():
+                        write(rows)
             except BaseException:
                 if journal.count:
-                    kept = f"{partial_path(output)} keeps {plural(journal.count, 'row')}"
+                    kept = f"{partial_path(output)} keeps {plural(journal.count, 'item')}"
                     say(f"{kept}; repeat the command to resume")
                 raise
 
@@ -172,6 +178,22 @@ def identify(options: Namespace) -> Exit:
     return _Run(options, jobs.Identify(options.table)).finish()
 
 
+def locate(options: Namespace) -> Exit:
+    if options.closure == "random":
+        options.refuse("a core needs one closure for every arc: minimal, radial or direct")
+    return _Run(options, Locate(options.force)).finish()
+
+
+def links(options: Namespace) -> Exit:
+    if options.each:
+        options.refuse("--each takes components alone, and links needs them together")
+    run = _Run(options, Links())
+    code = run.finish()
+    if not run.tally.rows:
+        say("no pair is linked")
+    return code
+
+
 def table(options: Namespace) -> Exit:
     from ..table import table_names
 
@@ -187,4 +209,11 @@ def table(options: Namespace) -> Exit:
     return _Run(options, jobs.ShortestGrid(options.seed, options.effort), names).finish()
 
 
-COMMANDS = {"invariants": invariants, "check": check, "identify": identify, "table": table}
+COMMANDS = {
+    "invariants": invariants,
+    "check": check,
+    "identify": identify,
+    "locate": locate,
+    "links": links,
+    "table": table,
+}

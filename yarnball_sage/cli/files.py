@@ -18,6 +18,7 @@ from ..support.files import STANDARD_INPUT
 def reading_of(options: Namespace) -> Mapping[str, Any]:
     """The keywords for the readers."""
     chosen = {option.name: getattr(options, option.name) for option in OPTIONS}
+    chosen.update(closure=options.closure, each=getattr(options, "each", False))
     try:
         return checked_reading({"format": options.input_format, **chosen}, options.table)
     except InputError as error:

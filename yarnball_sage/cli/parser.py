@@ -13,7 +13,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from .. import __version__
-from ..io.options import OPTIONS, READ_FORMATS, WRITE_FORMATS
+from ..io.options import CLOSURES, OPTIONS, READ_FORMATS, WRITE_FORMATS
 
 NAME_TABLES = ("snappy", "knotinfo", "linkinfo")
 WHOLE_TABLES = ("rolfsen", "ht-knots", "ht-links", "knotinfo", "linkinfo")
@@ -55,6 +55,7 @@ def _reading(parser: ArgumentParser, with_table: bool = True) -> None:
         elif option.type is int:
             kind["metavar"] = "N"
         add("--" + option.name.replace("_", "-"), help=option.help, **kind)
+    add("--closure", choices=CLOSURES, help="close open chains in this way; minimal is the usual")
 
 
 def _writing(parser: ArgumentParser, formats: Sequence[str], default: str, more: str = "") -> None:
@@ -76,6 +77,7 @@ def _ensemble(parser: ArgumentParser, whole_tables: bool = False) -> None:
     _writing(parser, ("table", "csv", "jsonl"), "table", resumes)
     add = parser.add_argument_group("running").add_argument
     add("-j", "--jobs", type=_at_least(1), metavar="N", help="work on N links at once (default: 1)")
+    add("--each", action="store_true", help="a row for each component, taken by itself")
     add("--scheduler", metavar="ADDRESS", help="run on the Dask scheduler at this address")
     _reading(parser, with_table=not whole_tables)
 
@@ -101,6 +103,11 @@ def _invariants(parser: ArgumentParser) -> None:
 
 def _check(parser: ArgumentParser) -> None:
     parser.add_argument("--force", action="store_true", help="run checks that may take hours")
+    _ensemble(parser)
+
+
+def _locate(parser: ArgumentParser) -> None:
+    parser.add_argument("--force", action="store_true", help="run work that may take hours")
     _ensemble(parser)
 
 
@@ -163,6 +170,16 @@ COMMANDS: dict[str, tuple[Callable[[ArgumentParser], None], str, list[str]]] = {
         _ensemble,
         "the name of each link, with how it was proved",
         ["'braid:[1,-2,1,-2]' 'DT:[4,6,2]'"],
+    ),
+    "locate": (
+        _locate,
+        "the knot of each chain or ring, and the shortest arc that holds it",
+        ["'T(2,3)' 4_1"],
+    ),
+    "links": (
+        _ensemble,
+        "a row for each linked pair of components, counting periodic images",
+        ["L6a5 'T(3,6)'"],
     ),
     "table": (
         _table,

@@ -22,6 +22,9 @@ from .report import NotRun
 SECONDS = 15.0
 """The estimated time that one answer is given."""
 
+_FORCED_SECONDS = 86_400.0
+"""Past this, a forced answer would only keep the others from ever being shown."""
+
 _MOST_CROSSINGS = 2500
 _MOST_SIMPLIFIED = 10_000
 _MOST_FOR_GROUP, _MOST_FOR_GROUP_UNSHRUNK = 5000, 1000
@@ -92,6 +95,9 @@ class Oracles:
     ) -> Any:
         if (link := self._whole(program, answer, seconds, tidy)) is not None:
             return link
+        if self.force and self._small and seconds(self._small.crossing_count) > _FORCED_SECONDS:
+            count = self._small.crossing_count
+            raise NotRun(f"would take over a day ({count:,} crossings once simplified)")
         link = self._simplified(program, answer, lambda n: seconds(n) <= SECONDS)
         return self.tidied(link) if tidy else link
 

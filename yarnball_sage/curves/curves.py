@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
@@ -9,12 +10,15 @@ import numpy as np
 
 from ..lattice.points import point_arrays
 from ..lattice.polygons import OnLattice, Polygons
-from ..support.arguments import plural, quote
+from ..support.arguments import choice, plural, quote
 from ..support.errors import InputError
 from ..support.jit import Array
+from .closures import METHODS, Closer
 from .periodic import checked_box, unwrapped
 from .points import Points, exact_points
 from .segments import Segments, segments_of
+from .shrink import shrunk
+from .view import generic_diagram
 
 
 class Curves:
@@ -42,6 +46,8 @@ class Curves:
     """The periodic box as three row vectors, if there is one."""
     name: str | None
     """What the caller or the file calls them."""
+    residues: tuple[int | str, ...] | None = None
+    """For the backbone of a protein, each point's residue number, with any insertion code."""
 
     def __init__(
         self, components: Any, closed: Any = True, box: Any = None, *, name: str | None = None
@@ -65,11 +71,16 @@ class Curves:
 
     @classmethod
     def _wrap(
-        cls, points: Points, closed: tuple[bool, ...], box: Array | None, name: str | None
+        cls,
+        points: Points,
+        closed: tuple[bool, ...],
+        box: Array | None,
+        name: str | None,
+        residues: tuple[int | str, ...] | None = None,
     ) -> Curves:
         """From checked points, which are in one piece already."""
         curves = cls.__new__(cls)
-        curves.__dict__.update(_points=points, closed=closed, box=box, name=name)
+        curves.__dict__.update(_points=points, closed=closed, box=box, name=name, residues=residues)
         return curves
 
     @classmethod
@@ -90,11 +101,42 @@ class Curves:
         points.flags.writeable = False
         return tuple(np.split(points, self._points.bounds[1:-1]))
 
+    def close(self, method: str = "minimal") -> Curves:
+        """The same curves with each open one closed by itself, by points added after its last.
+
+        ``"direct"`` is the straight edge. With ``"radial"`` each end leaves straight away from the
+        centroid, and they join far out. ``"minimal"`` is the straight edge if that is shorter than
+        the ends' ways out of the convex hull, and otherwise they take those. The type of an open
+        chain is a convention, and depends on this choice.
+
+        >>> yb.Curves([(0, 0, 0), (2, 0, 0), (2, 1, 3)], closed=False).close("direct")
+        <Curves: 1 component, 3 points>
+        """
+        choice(method, "method", METHODS)
+        if all(self.closed):
+            return self
+        pairs = zip(self.components, self.closed, strict=True)
+        return self._with([points if done else _closed(points, method) for points, done in pairs])
+
+    def _with(self, rings: list[Array]) -> Curves:
+        """Other closed curves, with this box and this name."""
+        points = Curves(rings)._points._replace(ulp=self._points.ulp)
+        return Curves._wrap(points, (True,) * len(rings), self.box, self.name)
+
+    def _component(self, index: int) -> Curves:
+        """One curve by itself, in no box."""
+        points, bounds, ulp = self._points
+        begin, end = bounds[index : index + 2].tolist()
+        part = Points(points[begin:end], np.array([0, end - begin], np.int64), ulp)
+        residues = self.residues and self.residues[begin:end]
+        return Curves._wrap(part, (self.closed[index],), None, self.name, residues)
+
     def _segments(self) -> Segments:
         """The link that they form."""
         if not all(self.closed):
             raise InputError(
-                f"component {self.closed.index(False)} is open, and only closed curves form a link"
+                f"component {self.closed.index(False)} is open, and only closed curves form a "
+                "link; close it with .close(), or --closure minimal on the command line"
             )
         segments = segments_of(self._points)
         segments.cell = self.box
@@ -117,7 +159,7 @@ class Curves:
         return hash(self._key())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (*self._points, self.closed, self.box, self.name)
+        return _unpickle, (*self._points, self.closed, self.box, self.name, self.residues)
 
     def __setattr__(self, name: str, value: Any) -> None:
         raise AttributeError("Curves are immutable")
@@ -133,6 +175,17 @@ class Curves:
         return f"<{title}: {', '.join(counts)}{', periodic' * (self.box is not None)}>"
 
 
+def _closed(chain: Array, method: str) -> Array:
+    if method == "direct":
+        return chain
+    ring = Closer(chain).closed(0, len(chain), method)
+    if len(ring) == len(chain) + 1:  # A bent edge, which need not be if the straight one is clear.
+        with suppress(InputError):
+            generic_diagram(shrunk(Curves(chain)._segments()))
+            return chain
+    return ring
+
+
 def _flags(closed: Any, count: int) -> tuple[bool, ...]:
     if isinstance(closed, (bool, np.bool_)):
         return (bool(closed),) * count
@@ -146,9 +199,9 @@ def _flags(closed: Any, count: int) -> tuple[bool, ...]:
 
 
 def _unpickle(
-    points: Array, bounds: Array, ulp: float, closed: Any, box: Any, name: str | None
+    points: Array, bounds: Array, ulp: float, closed: Any, box: Any, name: str | None, residues: Any
 ) -> Curves:
     """Pickles name this function, so it keeps its place, its name and its arguments."""
     checked = Curves(np.split(points, bounds[1:-1]), closed, name=name)
     box = None if box is None else checked_box(box)
-    return Curves._wrap(checked._points._replace(ulp=ulp), checked.closed, box, name)
+    return Curves._wrap(checked._points._replace(ulp=ulp), checked.closed, box, name, residues)

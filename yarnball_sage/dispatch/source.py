@@ -64,6 +64,10 @@ def as_source(link: LinkLike, own_points: bool = False) -> Source:
         from ..io.formats.data_frame import link_of_data_frame
 
         return recognised(link_of_data_frame(link))
+    if type(link).__module__.startswith("MDAnalysis."):
+        from ..io.api import as_curves
+
+        return as_source(as_curves(link, None))
     if holds_points(link):
         return as_given(point_arrays(link))
     for is_theirs, from_theirs in _OTHER_PROGRAMS:

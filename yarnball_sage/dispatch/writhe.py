@@ -26,7 +26,7 @@ def writhe(link: LinkLike, i: int | None = None) -> Fraction | float:
     >>> yb.GridLink.from_directions("DDDEEUUWSWWDNNEESSEUUWNW").writhe()
     Fraction(13, 4)
     >>> round(yb.writhe([(0, 0, 0), (1, 1, 0), (1, 0, 0.001), (0, 1, 0.001)]), 2)
-    1.0
+    -1.0
     """
     source = as_source(link, own_points=True)
     if isinstance(source, Arrows):

@@ -36,6 +36,8 @@ def read(
     roles: str | Mapping[Any, str] | None = None,
     box: Any = None,
     beads: int | None = None,
+    chain: str | None = None,
+    topology: PathLike | None = None,
     table: str | None = None,
 ) -> GridLink:
     """The one link in a file, whose ``format`` is found from its name and content if not given.
@@ -49,6 +51,8 @@ def read(
     - ``close``: close a curve with a straight edge even if it looks open or broken;
     - ``roles``: what other columns are, such as ``"strand=component,5=ignore"``;
     - ``box``, ``beads``: a periodic box, and the points of each chain, if the file does not say;
+    - ``chain``: the chains of a PDB or mmCIF file, such as ``"A"``;
+    - ``topology``: the file that says how the atoms of a trajectory are joined;
     - ``table``: whose names a file of names holds.
 
     >>> import pathlib, tempfile
@@ -72,6 +76,8 @@ def read_all(
     roles: str | Mapping[Any, str] | None = None,
     box: Any = None,
     beads: int | None = None,
+    chain: str | None = None,
+    topology: PathLike | None = None,
     table: str | None = None,
 ) -> Iterator[GridLink]:
     """The links in a file, read one at a time. The options are those of :func:`read`.
@@ -99,11 +105,15 @@ def read_curves(
     roles: str | Mapping[Any, str] | None = None,
     box: Any = None,
     beads: int | None = None,
+    chain: str | None = None,
+    topology: PathLike | None = None,
     table: str | None = None,
 ) -> Iterator[Curves]:
     """The frames of a file as :class:`Curves`, with the file's own points, open or closed.
 
     They are in order, grouped and unwrapped as the file states, and keep its box and its names.
+    A protein file gives each chain of each model, with ``.residues``. ``path`` may also be an
+    MDAnalysis ``Universe`` or ``AtomGroup``.
     The options are those of :func:`read`, and errors are as in :func:`read_all`.
 
     >>> import pathlib, tempfile
@@ -146,14 +156,43 @@ def records(
     A bad option or a missing file raises at once. A fault in the content becomes a record whose
     ``source()`` raises.
     """
+    from .formats.md import all_frames, is_universe
     from .reading import read_records
 
-    name = _name(path)
     choice(format, "format", READ_FORMATS)
     settings = settings_of(**options)
+    if is_universe(path):
+        return all_frames(path, settings)
+    name = _name(path)
     if Path(name) != STANDARD_INPUT:
         os.stat(name)
     return read_records(name, format, settings)
+
+
+def as_curves(given: Any, closed: bool | None) -> Curves:
+    """The curves of anything that has a shape. Bare points are ``closed``, or else judged."""
+    from ..curves.curves import Curves
+    from ..lattice.points import holds_points
+    from ..lattice.polygons import OnLattice
+    from .assemble.closure import judged
+    from .formats.md import current_frame, is_universe
+
+    if isinstance(given, (Curves, OnLattice)):
+        return given if isinstance(given, Curves) else Curves(given)
+    if is_universe(given):
+        return current_frame(given).curves()
+    if isinstance(given, os.PathLike) or isinstance(given, str) and os.path.isfile(given):
+        return only_record(records(given)).curves()
+    if isinstance(given, str) or not holds_points(given):
+        raise InputError(
+            f"{quote(given)} is neither a curve in space nor a file; for a name or a diagram, "
+            "to_grid gives it a shape"
+        )
+    curves = Curves(given, bool(closed))
+    if closed is None:
+        points, bounds, _ = curves._points
+        return Curves(given, judged(points.astype(float), bounds).closed)
+    return curves
 
 
 def only_record(found: Generator[Record, None, None]) -> Record:
@@ -165,6 +204,11 @@ def only_record(found: Generator[Record, None, None]) -> Record:
     for record in (first, second):
         if record.unreadable:
             record.source()
+    if first.line is None and first.item is None and first.label:
+        raise InputError(
+            f"{first.path} holds {first.label}, {second.label} and perhaps more; read them all "
+            f"with read_curves, which takes for instance {spelled('chain', 'A')}"
+        )
     raise InputError(
         f"{second.place()}: a second link starts here; read them all with read_all or read_curves, "
         f"or if the blocks of points are one link pass {spelled('blocks', 'components')}"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping
 from pathlib import PurePath
 from typing import Any, NamedTuple
@@ -40,6 +41,9 @@ FORMATS = {
     "npz": Format("npz", (".npz",), "save"),
     "lammps-dump": Format("lammps_dump", (".lammpstrj",)),
     "lammps-data": Format("lammps_data", ()),
+    "pdb": Format("proteins", (".pdb", ".ent")),
+    "mmcif": Format("proteins", (".cif", ".mmcif")),
+    "md": Format("md", (".dcd", ".xtc", ".trr", ".gsd", ".gro", ".nc", ".ncdf")),
 }
 
 READ_FORMATS = tuple(FORMATS)
@@ -57,6 +61,7 @@ class Option(NamedTuple):
 
 
 BLOCKS = ("components", "frames", "joined")
+CLOSURES = ("minimal", "radial", "direct", "random")
 ROLES = ("order", "component", "frame", "ignore")
 
 OPTIONS = (
@@ -92,6 +97,8 @@ OPTIONS = (
         "the periodic box: one length, three, or the nine numbers of three vectors, with commas",
     ),
     Option("beads", int, "the points of each chain or ring, where the file runs them together"),
+    Option("chain", str, "the chains of a PDB or mmCIF file to read, with commas (default: all)"),
+    Option("topology", str, "the file that says how a trajectory's atoms are joined"),
 )
 
 
@@ -108,6 +115,10 @@ class Settings(NamedTuple):
     beads: int | None = None
     table: str | None = None
     """Whose names a file of names holds."""
+    chains: tuple[str, ...] | None = None
+    topology: str | None = None
+    closure: str | None = None
+    """How the caller will close open chains, which ``close`` then leaves open."""
 
     @property
     def takes_edges(self) -> bool:
@@ -124,8 +135,18 @@ def settings_of(
     roles: Any = None,
     box: Any = None,
     beads: Any = None,
+    chain: Any = None,
+    topology: Any = None,
     table: Any = None,
+    closure: Any = None,
 ) -> Settings:
+    choice(closure, "closure", CLOSURES)
+    if chain is not None and not (isinstance(chain, str) and chain.strip()):
+        raise InputError(f"chain must name chains, such as 'A' or 'A,B', not {quote(chain)}")
+    if topology is not None and not (
+        isinstance(topology, (str, os.PathLike)) and os.path.isfile(topology)
+    ):
+        raise InputError(f"topology must name a file, and there is none at {quote(topology)}")
     choice(table, "table", ("snappy", "knotinfo", "linkinfo"))
     choice(blocks, "blocks", BLOCKS)
     per_frame = 1 if blocks == "frames" else None
@@ -137,7 +158,13 @@ def settings_of(
         raise InputError(f"close must be True or False, not {quote(close)}")
     beads = None if beads is None else integer(beads, "beads", 2)
     named = None if columns is None else _columns(columns)
-    return Settings(blocks, per_frame, named, bool(close), _roles(roles), _box(box), beads, table)
+    chains = tuple(name.strip() for name in chain.split(",")) if chain else None
+    settings = Settings(
+        blocks, per_frame, named, bool(close), _roles(roles), _box(box), beads, table
+    )
+    return settings._replace(
+        chains=chains, topology=os.path.abspath(topology) if topology else None, closure=closure
+    )
 
 
 def _roles(roles: Any) -> tuple[tuple[str, str], ...]:

@@ -8,19 +8,24 @@ import re
 from ..support.errors import InputError
 from .decode.lines import Kind, kind_of
 from .decode.text import Chunks, content_lines
-from .formats import catalogue, codes, columns, lists, slashes, words
+from .formats import catalogue, codes, columns, lists, md, slashes, words
 from .options import Settings
 
 _MAGIC = {b"\x93NUM": "npy", b"PK\x03\x04": "npz", b"PK\x05\x06": "npz"}
-_SIGNATURES = {
+SIGNATURES = {
     "lammps-dump": re.compile(r"\s*ITEM: (?:TIME|UNITS)"),
     "lammps-data": re.compile(r".*\n(?:\s*#.*\n)*\s*[0-9]+[ \t]+atoms\s"),
+    "mmcif": re.compile(r"\A(?:#.*\n|\s)*data_\S+\s+(?:#\s+)?(?:_|loop_)"),
+    "pdb": re.compile(
+        r"^(?:ATOM  |HETATM)[ 0-9A-Z]{5} .{18}[-0-9 ]{4}\.[0-9]{3}|\AHEADER    ", re.M
+    ),
 }
 _VECT = re.compile(r"[{=\s]*(?:4?VECT|LIST)\b")
 _OBJ = re.compile(r"v(?:\s+[-+.0-9][^\s]*){3}")
 _LINES_LOOKED_AT = 1000
 
 _AS_POINTS = "save the backbone alone as rows of x y z, with a column mol if there are several"
+_GRO = "a GROMACS file, which is read if its name ends in .gro"
 _OTHER_BINARY = {
     rb"\x89HDF": "an HDF5 file",
     rb"PAR1": "a Parquet file",
@@ -28,17 +33,12 @@ _OTHER_BINARY = {
     rb"MATLAB \d": "a MATLAB file",
     rb"\x80[\x02-\x05]": "a pickle, which is never loaded",
     rb"BZh[0-9]1AY|\xfd7zXZ|\x28\xb5\x2f\xfd": "compressed, and only gzip is unpacked",
-    rb"....CORD": "a DCD trajectory",
-    rb"\x00\x00\x07[\xc9\xcb]": "a GROMACS trajectory",
-    rb"\xdf\x65\xdf\x65": "a GSD trajectory",
 }
 _OTHER_TEXT = {
-    r"^(?:ATOM  |HETATM)[ 0-9A-Z]{5} .{18}[-0-9 ]{4}\.[0-9]{3}|\AHEADER    ": "a PDB file",
-    r"\A(?:#.*\n|\s)*data_\S+\s+(?:#\s+)?(?:_|loop_)": "an mmCIF file",
     r"^@<TRIPOS>": "a MOL2 file",
     r"V[23]000\s*$": "a MOL or SDF file",
     r"\A(?:ply\s+format|solid .*\s+facet|OFF\s)": "a mesh",
-    r"\A.*\n *[0-9]+ *\n[ 0-9]{4}[0-9][A-Za-z].{9}[ 0-9]{5}[-0-9 ]{4}\.": "a GROMACS .gro file",
+    r"\A.*\n *[0-9]+ *\n[ 0-9]{4}[0-9][A-Za-z].{9}[ 0-9]{5}[-0-9 ]{4}\.": _GRO,
 }
 
 
@@ -47,6 +47,8 @@ def binary_format(start: bytes) -> str | None:
     for pattern, what in _OTHER_BINARY.items():
         if re.match(pattern, start, re.S):
             raise InputError(f"this is {what}; {_AS_POINTS}")
+    if any(re.match(magic, start, re.S) for magic in md.MAGIC):
+        return "md"
     return _MAGIC.get(start[:4])
 
 
@@ -75,8 +77,8 @@ def text_format(chunks: Chunks, settings: Settings) -> tuple[str, Chunks]:
 
 def _signed(start: str) -> str | None:
     """The format that the start of a text announces. One that we do not read is refused."""
-    for format, pattern in _SIGNATURES.items():
-        if pattern.match(start):
+    for format, pattern in SIGNATURES.items():
+        if (pattern.search if format == "pdb" else pattern.match)(start):
             return format
     for other, what in _OTHER_TEXT.items():
         if re.search(other, start[:8192] if other[0] != "^" else start, re.M):

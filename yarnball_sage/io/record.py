@@ -30,6 +30,8 @@ class Record(NamedTuple):
     """Which link this is, counted from 0, where the line does not tell."""
     path: str = ""
     settings: Settings = Settings()
+    gaps: str | None = None
+    """Where residues of a backbone are missing, and a straight edge stands for them."""
 
     @property
     def unreadable(self) -> bool:
@@ -51,12 +53,20 @@ class Record(NamedTuple):
                 return as_source(assembled(found, self.settings, None).checked(closed_only=True))
             return link_of(found, self.settings)
 
-    def curves(self) -> Curves:
-        """The file's own points. A code has none, so it gets those of its grid."""
+    def as_found(self) -> Curves | Source:
+        """The file's own points, open or closed, or the link of a code."""
         with self.blamed():
             found = self.build(*self.arguments)
             if isinstance(found, Stated):
                 return assembled(found, self.settings, self.label).checked(closed_only=False)
+            return found
+
+    def curves(self) -> Curves:
+        """The same as curves. A code has no points, so it gets those of its grid."""
+        found = self.as_found()
+        with self.blamed():
+            if isinstance(found, Curves):
+                return found
             return Curves._of_grid(Forms(found).grid, self.label)
 
     @contextmanager

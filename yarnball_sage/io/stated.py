@@ -5,12 +5,14 @@ from __future__ import annotations
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from ..lattice.polygons import offsets_of
+from ..support.errors import InputError
 from ..support.jit import Array
+from .faults import LineError
 
 Item = TypeVar("Item")
 
@@ -42,12 +44,46 @@ class Stated:
     """The boxes to add to each point; zeros if the file says that its points are unwrapped."""
     unknown: dict[str, Array] = field(default_factory=dict)
     """The columns whose meaning is not known."""
+    residues: Array | None = None
+    """The number of each row's residue, in the backbone of a protein."""
 
     @classmethod
     def of_blocks(cls, blocks: Sequence[Array], one_link: bool) -> Stated:
         """From an (n, 3) array for each block."""
         points = np.concatenate(blocks) if len(blocks) else np.empty((0, 3))
         return cls(points, starts=offsets_of(list(map(len, blocks)))[1:-1], one_link=one_link)
+
+
+class Topology(NamedTuple):
+    """What another file states about the atoms of every frame."""
+
+    ids: Array
+    bonds: Array | None
+    groups: Array | None
+    backbone: Array | None = None
+    """The rows that trace open chains. ``groups`` and ``residues`` are then of those alone."""
+    residues: Array | None = None
+
+    def applied_to(self, frame: Stated) -> Stated:
+        """The frame with these bonds and molecules. Atoms are matched by id, or else by order."""
+        if len(frame.points) != len(self.ids):
+            raise InputError(
+                f"the frame has {len(frame.points):,} atoms, and the topology {len(self.ids):,}"
+            )
+        rows = np.arange(len(self.ids), dtype=np.int64)
+        if frame.ids is not None:
+            rows[np.argsort(self.ids, kind="stable")] = np.argsort(frame.ids, kind="stable")
+            for row in rows[frame.ids[rows] != self.ids][:1].tolist():
+                raise LineError("the frame's atom ids are not the topology's", frame.line(row))
+        rows = rows if self.backbone is None else rows[self.backbone]
+        stated = Stated(frame.points[rows], lambda row: frame.line(rows.item(row)), one_link=True)
+        stated.box, stated.images = frame.box, None if frame.images is None else frame.images[rows]
+        stated.bonds, stated.groups, stated.residues = self.bonds, self.groups, self.residues
+        if self.backbone is not None and self.groups is not None:
+            stated.closed = [False] * (self.groups.item(-1) + 1)
+        elif self.bonds is not None:
+            stated.ids = self.ids
+        return stated
 
 
 def in_frames(blocks: Iterable[Item], size: int) -> Iterator[list[Item]]:

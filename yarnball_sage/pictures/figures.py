@@ -43,41 +43,51 @@ class _Strands(Line2D):
 
 def show(picture: Sketch | Array, path: Path | None, ax: Any) -> Figure:
     """Draw on ``ax`` or a new figure, and save that to ``path`` if there is one."""
-    if ax is not None and not (isinstance(ax, Axes) and ax.name == "rectilinear"):
-        raise InputError(f"ax must be plain 2D matplotlib axes, not {quote(ax)}")
-    axes = _new_axes(picture, on_screen=path is None) if ax is None else ax
+    axes = axes_for(ax, _inches(picture), (0.02, 0.02, 0.96, 0.96), on_screen=path is None)
     if isinstance(picture, Sketch):
         _draw_sketch(picture, axes)
     else:
         axes.imshow(picture, origin="lower", interpolation="antialiased")
     axes.set_aspect("equal")
     axes.set_axis_off()
+    return finished(axes, path, is_new=ax is None)
+
+
+def finished(axes: Axes, path: Path | None, is_new: bool) -> Figure:
+    """The figure, saved to ``path``, or else shown if it is new and there is a prompt."""
     figure = axes.figure.figure  # Through a subfigure, if there is one.
     if path is not None:
         with replacing(path) as temporary:
             figure.savefig(temporary, format=path.suffix[1:].lower(), dpi=_DPI)
-    elif ax is None and hasattr(sys, "ps1") and figure.canvas.required_interactive_framework:
+    elif is_new and hasattr(sys, "ps1") and figure.canvas.required_interactive_framework:
         figure.show()
     return figure
 
 
-def _new_axes(picture: Sketch | Array, on_screen: bool) -> Axes:
+def _inches(picture: Sketch | Array) -> tuple[float, float]:
     if isinstance(picture, Sketch):
         sides = picture.high - picture.low
         inches = np.clip(picture.details_across * _INCHES_PER_DETAIL, _INCHES, _MOST_INCHES)
     else:
         sides, inches = np.array(picture.shape[1::-1]), _INCHES
     width, height = np.maximum(sides / sides.max() * inches, 0.5)
+    return width, height
+
+
+def axes_for(ax: Any, inches: tuple[float, float], place: Any, on_screen: bool) -> Axes:
+    """``ax``, or else axes at this place in a new figure."""
+    if ax is not None:
+        if not (isinstance(ax, Axes) and ax.name == "rectilinear"):
+            raise InputError(f"ax must be plain 2D matplotlib axes, not {quote(ax)}")
+        return ax
     if not on_screen:
-        return Figure((width, height)).add_axes((0.02, 0.02, 0.96, 0.96))
+        return Figure(inches).add_axes(place)
     from matplotlib import pyplot
 
-    figure = pyplot.figure(figsize=(width, height))
-    if "inline" in pyplot.get_backend():
-        pyplot.close(
-            figure
-        )  # A notebook shows the returned figure, and would show an open one too.
-    return figure.add_axes((0.02, 0.02, 0.96, 0.96))
+    figure = pyplot.figure(figsize=inches)
+    if "inline" in pyplot.get_backend():  # A notebook would show it as open, and as returned.
+        pyplot.close(figure)
+    return figure.add_axes(place)
 
 
 def _draw_sketch(sketch: Sketch, axes: Axes) -> None:

@@ -13,10 +13,11 @@ from ..lattice.polygons import Polygons
 from ..lattice.views import crossing_count
 from ..support.arguments import choice, quote
 from ..support.errors import InputError, MissingDependencyError
+from ..support.jit import Array
 from .askew import askew_sketch
 from .chords import gauss_sketch
 from .sketch import check_size
-from .yarn import yarn_image
+from .yarn import core_image, yarn_image
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -68,6 +69,25 @@ def plot_gauss(
 
     _check_gauss(arrows.crossing_count, arrows.component_count)
     return show(gauss_sketch(arrows), target, ax)
+
+
+def plot_core(points: Array, closed: bool, core: Array, *, path: Any, ax: Any) -> Figure:
+    """A real curve as yarn, with the points that are marked in ``core`` coloured."""
+    target = _prepared(path)
+    from .figures import show
+
+    return show(core_image(points, closed, core), target, ax)
+
+
+def plot_map(codes: Array, names: Any, residues: Any, *, path: Any, ax: Any) -> Figure:
+    """The type of each subchain, as an index into ``names`` by its first and last points."""
+    target = _prepared(path)
+    from .figures import axes_for, finished
+    from .maps import draw_map
+
+    axes = axes_for(ax, (4.5, 4.5), (0.15, 0.12, 0.82, 0.85), on_screen=target is None)
+    draw_map(codes, names, residues, axes)
+    return finished(axes, target, is_new=ax is None)
 
 
 def _check_gauss(crossings: int, components: int) -> None:

@@ -6,6 +6,7 @@ which hides exactly what lies behind.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ _PIXELS = 1500
 _LIGHT = np.array([-0.4, 0.55, 0.73])
 _USUAL_VIEW = (-62, 24)
 _FEW_EDGES = 400
+_GREY = "#b9bec4"
 
 
 class Surface(NamedTuple):
@@ -66,7 +68,21 @@ def yarn_image(polygons: Polygons) -> Array:
     scale = _PIXELS / (max(np.ptp(points[:, 0]), np.ptp(points[:, 1])) + 1)
     radius = max(RADIUS * (1 + min(polygons.length / 1500, 0.9)) * scale, 1.5)
     points *= scale
-    return _shaded(_surface(points, offsets, radius), radius)
+    return _shaded(_surface(points, offsets, radius), radius, component_colour)
+
+
+def core_image(points: Array, closed: bool, core: Array) -> Array:
+    """A real curve, seen where its ``core`` is widest. The core is red, and the rest is grey."""
+    points = points - points[core].mean(axis=0)
+    axes = np.linalg.svd(points[core], full_matrices=False)[2]
+    points = points @ (axes.T * np.sign(np.linalg.det(axes)))  # Never a mirror image.
+    points *= _PIXELS / np.ptp(points[:, :2], axis=0).max()
+    count = len(points) - (not closed)
+    edges = np.stack([points, np.roll(points, -1, axis=0)], axis=1)[:count]
+    inside = (core & np.roll(core, -1))[:count]
+    radius = float(np.clip(0.2 * np.linalg.norm(edges[:, 0] - edges[:, 1], axis=1).mean(), 6, 24))
+    surface = _surface(edges.reshape(-1, 3), 2 * np.arange(count + 1, dtype=np.int64), radius)
+    return _shaded(surface, radius, lambda edge: component_colour(3) if inside[edge] else _GREY)
 
 
 def _surface(points: Array, offsets: Array, radius: float) -> Surface:
@@ -82,11 +98,11 @@ def _surface(points: Array, offsets: Array, radius: float) -> Surface:
     return surface
 
 
-def _shaded(surface: Surface, radius: float) -> Array:
+def _shaded(surface: Surface, radius: float, colour: Callable[[int], str]) -> Array:
     seen = surface.components >= 0
     normals, heights = surface.normals[seen], surface.heights[seen]
     shown, which = np.unique(surface.components[seen], return_inverse=True)
-    palette = np.array([list(bytes.fromhex(component_colour(c)[1:])) for c in shown.tolist()])
+    palette = np.array([list(bytes.fromhex(colour(c)[1:])) for c in shown.tolist()])
     halfway = (_LIGHT + [0, 0, 1]) / np.linalg.norm(_LIGHT + [0, 0, 1])
     light = 0.5 + 0.62 * np.maximum(normals @ _LIGHT, 0)
     light *= 0.45 + 0.55 * np.minimum(normals[:, 2] / 0.45, 1)  # A dark rim parts the strands.

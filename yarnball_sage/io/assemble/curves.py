@@ -52,7 +52,10 @@ class Assembled(NamedTuple):
         points, bounds, _ = self.curves._points
         first, last, box = points[bounds[c]], points[bounds[c + 1] - 1], self.curves.box
         gap, typical = math.dist(first, last), self.verdicts.typical[c]
-        advice = f"If the file is complete, pass {_CLOSE} to join the ends"
+        advice = (
+            "For an open chain pass --closure minimal, or in Python use read_curves and .close(); "
+            f"for a ring whose last edge is long, pass {_CLOSE}"
+        )
         if box is not None:
             nearest = last - first + nearest_shifts((last - first)[None], box)[0][0] @ box
             if np.linalg.norm(nearest) < min(gap, 1.5 * typical):
@@ -95,10 +98,12 @@ def assembled(stated: Stated, settings: Settings, name: str | None) -> Assembled
         if closed is None and not settings.takes_edges:
             _check_looks(points, bounds, verdicts, box is not None)
         closed = verdicts.closed if closed is None else closed | verdicts.repeats
-        closed = closed | settings.close
+        closed = closed | (settings.close and settings.closure is None)
     except PointError as error:
         raise LineError(str(error), line(error.row or 0)) from None
-    curves = Curves._wrap(Points(points, bounds, 2.0**-52), tuple(closed.tolist()), box, name)
+    residues = None if stated.residues is None else tuple(chosen(stated.residues).tolist())
+    given = Points(points, bounds, 2.0**-52)
+    curves = Curves._wrap(given, tuple(closed.tolist()), box, name, residues)
     return Assembled(curves, line, verdicts, unsure)
 
 

@@ -1,0 +1,76 @@
+"""The jobs for open chains and melts: ``locate``, ``links``, and notes on closures and gaps."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import yarnball_sage as yb
+
+from ..dispatch.forms import Forms
+from .inputs import Item
+from .jobs import Job, Row
+
+
+@dataclass(frozen=True)
+class Noted(Job):
+    """Another job, with columns for what was done to a chain before it."""
+
+    job: Job
+    notes: tuple[str, ...]
+
+    @property
+    def values(self) -> tuple[str, ...]:
+        return (*self.job.values, *self.notes)
+
+    def fill(self, row: Row, item: Item) -> None:
+        item, share = item.closed()
+        notes = {"share": share, "gaps": item.gaps}
+        row.update({column: notes[column] for column in self.notes})
+        self.job.fill(row, item)
+
+
+def with_notes(job: Job, closure: str | None, proteins: bool) -> Job:
+    """``job``, noting the gaps that are bridged and the share of a random closure's type."""
+    notes = ("share",) * (closure == "random") + ("gaps",) * (closure is not None or proteins)
+    return Noted(job, notes) if notes and not isinstance(job, (Locate, Links)) else job
+
+
+@dataclass(frozen=True)
+class Locate(Job):
+    """The knot of a chain or a ring, and its core."""
+
+    force: bool
+
+    @property
+    def values(self) -> tuple[str, ...]:
+        return ("knot", "points", "start", "end", "length", "start_residue", "end_residue", "gaps")
+
+    def fill(self, row: Row, item: Item) -> None:
+        curves = item.curves()
+        core = yb.knot_core(curves, closure=item.closure or "minimal", force=self.force)
+        row.update(knot="0_1", points=len(curves.components[0]), gaps=item.gaps)
+        if core is not None:
+            row.update(knot=core.name, start=core.start, end=core.end, length=core.length)
+            row["start_residue"], row["end_residue"] = core.residues or (None, None)
+
+
+class Links(Job):
+    """A row for each linked pair. In a box, ``images`` lists each shift with its lk."""
+
+    @property
+    def values(self) -> tuple[str, ...]:
+        return ("i", "j", "lk", "images")
+
+    def fill(self, row: Row, item: Item) -> None:
+        row["linking"] = Forms(item.source()).linking
+
+    def rows(self, item: Item) -> list[Row]:
+        row = self.row(item)
+        if row["error"] is not None:
+            return [row]
+        _, values, images = row.pop("linking")
+        return [
+            {**row, "i": i, "j": j, "lk": values[i, j]}
+            | {"images": images and [[*shift, lk] for shift, lk in images[i, j].items()]}
+            for i, j in sorted(values)
+        ]

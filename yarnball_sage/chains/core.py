@@ -1,0 +1,83 @@
+"""``knot_core``: where the knot is."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..adapters.tables import UNKNOT
+from ..curves.closures import METHODS
+from ..curves.curves import Curves
+from ..pictures import plot_core
+from ..support import work
+from ..support.arguments import choice
+from .naming import Namer, Wanted, closure_seconds, one_curve, ring_diagram
+from .search import Trimming
+
+_TESTS_PER_POINT = 4
+
+
+@dataclass(frozen=True, repr=False)
+class Core:
+    """The arc from point ``start`` to point ``end``. On a ring, ``end`` may be the lower."""
+
+    name: str | None
+    start: int
+    end: int
+    length: int
+    """Its number of points."""
+    _curve: Curves = field(compare=False)
+
+    @property
+    def residues(self) -> tuple[int | str, int | str] | None:
+        """The file's numbers for its first and last residues, if the curve has any."""
+        numbers = self._curve.residues
+        return None if numbers is None else (numbers[self.start], numbers[self.end])
+
+    def plot(self, *, path: Any = None, ax: Any = None) -> Any:
+        """The curve in 3D with the core coloured, saved to ``path`` or drawn on the axes ``ax``."""
+        points = self._curve.components[0].astype(float)
+        inside = (np.arange(len(points), dtype=np.int64) - self.start) % len(points) < self.length
+        return plot_core(points, self._curve.closed[0], inside, path=path, ax=ax)
+
+    def __repr__(self) -> str:
+        residues = ", residues {} to {}".format(*self.residues) if self.residues else ""
+        return f"<Core: {self.name or 'unnamed'}, points {self.start} to {self.end}{residues}>"
+
+
+def knot_core(curve: Any, *, closure: str = "minimal", force: bool = False) -> Core | None:
+    """The shortest arc of a chain or a ring that holds its knot, or ``None`` for an unknot.
+
+    That is the shortest arc that closes to the type of the whole, and is reached from the whole by
+    trimming a point at a time through such arcs. On a ring, the rest must close to an unknot.
+    ``closure`` is as in :meth:`Curves.close`.
+
+    The result has ``.name``, ``.start`` and ``.end`` (the indices of its first and last points,
+    from 0), ``.length``, ``.residues`` and ``.plot()``. ``curve`` is as for :func:`knot_spectrum`,
+    but a bare array is a ring if its ends are neighbours; pass ``Curves`` to say which it is.
+
+    >>> import numpy as np
+    >>> t = np.linspace(-2.2, 2.2, 60)
+    >>> yb.knot_core(np.c_[t**3 - 3 * t, t**4 - 4 * t**2, t**5 - 10 * t])
+    <Core: 3_1*, points 4 to 55>
+    """
+    choice(closure, "closure", METHODS)
+    curves = one_curve(curve, None, "knot_core")
+    points, ring = curves.components[0], curves.closed[0]
+    size = len(points) - int(ring and (points[0] == points[-1]).all())
+    namer = Namer(np.concatenate([points[:size]] * (1 + ring)))
+    whole = ring_diagram(curves) if ring else namer.diagram(0, size, closure)
+    if whole is None or (wanted := Wanted(namer, whole)).name == UNKNOT:
+        return None
+    seconds = _TESTS_PER_POINT * size * closure_seconds(size)
+    work.permit(f"the core of a curve of {size:,} points", seconds, force)
+
+    def is_good(first: int, last: int) -> bool:
+        if not wanted.is_shown_by(namer.diagram(first, last + 1, closure)):
+            return False
+        return not ring or namer.is_unknot(namer.diagram(last + 1, first + size, closure))
+
+    first, last = Trimming(size, ring, is_good).shortest()
+    return Core(wanted.name, first, last % size, last - first + 1, curves)

@@ -1,0 +1,79 @@
+"""``knot_map``: the type of every subchain."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..adapters.tables import UNKNOT
+from ..curves.closures import METHODS
+from ..pictures import plot_map
+from ..support import work
+from ..support.arguments import choice, integer, plural, quote
+from ..support.errors import InputError
+from ..support.jit import Array
+from .naming import Namer, closure_seconds, one_curve
+
+
+class KnotMap:
+    """``map[start, end]`` names the subchain with these first and last points."""
+
+    def __init__(self, names: list[str | None], codes: Array, residues: Any) -> None:
+        self._names, self._codes, self._residues = names, codes, residues
+
+    def __len__(self) -> int:
+        return len(self._codes)
+
+    def __getitem__(self, arc: tuple[int, int]) -> str | None:
+        if not isinstance(arc, tuple) or len(arc) != 2:
+            raise InputError(f"a map takes a start and an end, as in map[0, -1], not {quote(arc)}")
+        start, end = (range(len(self))[integer(index, "an index")] for index in arc)
+        if start > end:
+            raise InputError(f"the subchain starts at {start}, after its end at {end}")
+        return self._names[self._codes.item(start, end)]
+
+    @property
+    def shortest(self) -> dict[str | None, tuple[int, int]]:
+        """The start and end of the shortest subchain of each knotted type, the commonest first."""
+        found = {}
+        for code in np.argsort(-np.bincount(self._codes.ravel()), kind="stable").tolist():
+            if code:
+                arcs = np.argwhere(self._codes == code)
+                start, end = arcs[np.argmin(arcs[:, 1] - arcs[:, 0])].tolist()
+                found[self._names[code]] = start, end
+        return found
+
+    def plot(self, *, path: Any = None, ax: Any = None) -> Any:
+        """A matplotlib figure of the map, saved to ``path`` or drawn on the axes ``ax``."""
+        return plot_map(self._codes, self._names, self._residues, path=path, ax=ax)
+
+    def __repr__(self) -> str:
+        kinds = ", ".join(name or "unnamed" for name in self.shortest) or "no knot"
+        return f"<KnotMap of {plural(len(self), 'point')}: {kinds}>"
+
+
+def knot_map(chain: Any, *, closure: str = "minimal", force: bool = False) -> KnotMap:
+    """The knot type of every subchain, which shows slipknots too.
+
+    ``result[start, end]`` is the name of the subchain with these first and last points, closed as
+    by :meth:`Curves.close`. ``.shortest`` gives the shortest subchain of each type, and ``.plot()``
+    draws the map. ``chain`` is as for :func:`knot_spectrum`; a ring is cut before its first point.
+
+    >>> import numpy as np
+    >>> t = np.linspace(-2.2, 2.2, 60)
+    >>> found = yb.knot_map(np.c_[t**3 - 3 * t, t**4 - 4 * t**2, t**5 - 10 * t])
+    >>> found[0, 59], found[20, 59]
+    ('3_1*', '0_1')
+    """
+    choice(closure, "closure", METHODS)
+    curves = one_curve(chain, False, "knot_map")
+    namer, size = Namer(curves.components[0]), len(curves.components[0])
+    seconds = size * size / 2 * closure_seconds(size // 3)
+    work.permit(f"the map of a chain of {size:,} points", seconds, force)
+    codes, names = np.zeros((size, size), np.int32), dict[str | None, int]({UNKNOT: 0})
+    for start in work.progress(range(size), "subchains", size):
+        for end in range(start + 2, size):
+            name = namer.name(namer.diagram(start, end + 1, closure))
+            codes[start, end] = names.setdefault(name, len(names))
+    return KnotMap(list(names), codes, curves.residues)

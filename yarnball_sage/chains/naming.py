@@ -1,0 +1,92 @@
+"""The knot types of the many closures of one chain."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..adapters.tables import UNKNOT
+from ..curves.closures import Closer
+from ..curves.curves import Curves
+from ..curves.segments import Segments
+from ..curves.shrink import shrunk
+from ..curves.view import generic_diagram
+from ..diagram.arrows import Arrows
+from ..diagram.canonical import Code, code_of
+from ..diagram.moves import reduced
+from ..identification.search import identify
+from ..invariants.alexander import diagram_determinant
+from ..invariants.v2 import diagram_v2
+from ..invariants.v3 import diagram_v3
+from ..io.api import as_curves
+from ..support.errors import InputError
+from ..support.jit import Array
+
+_MOST_TO_REMEMBER = 100
+
+
+def one_curve(given: Any, closed: bool | None, what: str) -> Curves:
+    """One chain or ring. Bare points are ``closed``, or for ``None`` judged as in a file."""
+    curves = as_curves(given, closed)
+    if len(curves.closed) > 1:
+        raise InputError(
+            f"{what} takes one curve, and there are {len(curves.closed):,}; choose one, as in "
+            "Curves(curves.components[0], closed=False), or on the command line pass --each"
+        )
+    return curves
+
+
+def closure_seconds(points: int) -> float:
+    return 3e-5 + 1e-6 * points
+
+
+def _diagram(knot: Segments | None) -> Arrows | None:
+    """A small diagram, or ``None`` if it has no crossing left."""
+    if knot is None:
+        return None
+    arrows = reduced(generic_diagram(shrunk(knot)))
+    return arrows if arrows.crossing_count else None
+
+
+class Namer:
+    """Names the closures of parts of a chain. Each distinct diagram is named once."""
+
+    def __init__(self, points: Array) -> None:
+        self.closer = Closer(points)
+        self._names: dict[Code, str | None] = {}
+
+    def diagram(self, begin: int, end: int, way: str | Array) -> Arrows | None:
+        try:
+            return _diagram(self.closer.knot(begin, end, way))
+        except InputError:  # The error should name the chain's own segments.
+            generic_diagram(Curves(self.closer.closed(0, end, "radial"))._segments())
+            raise
+
+    def name(self, arrows: Arrows | None) -> str | None:
+        if arrows is None:
+            return UNKNOT
+        if arrows.crossing_count > _MOST_TO_REMEMBER:
+            return identify(arrows).name
+        if (code := code_of(arrows)) not in self._names:
+            self._names[code] = identify(arrows).name
+        return self._names[code]
+
+    def is_unknot(self, arrows: Arrows | None) -> bool:
+        return arrows is None or (diagram_v2(arrows) == 0 and self.name(arrows) == UNKNOT)
+
+
+class Wanted:
+    """One knot type, to be told quickly from others. With no name, it goes by its invariants."""
+
+    def __init__(self, namer: Namer, arrows: Arrows) -> None:
+        self._namer, self.name = namer, namer.name(arrows)
+        screens = [diagram_v2, diagram_v3, *[diagram_determinant] * (self.name is None)]
+        self._screens = [(screen, screen(arrows)) for screen in screens]  # type: ignore[operator]
+
+    def is_shown_by(self, arrows: Arrows | None) -> bool:
+        if arrows is None or any(screen(arrows) != value for screen, value in self._screens):  # type: ignore[operator]
+            return False
+        return self.name is None or self._namer.name(arrows) == self.name
+
+
+def ring_diagram(ring: Curves) -> Arrows | None:
+    return _diagram(ring._segments())

@@ -1,0 +1,155 @@
+"""Closing an open chain, or any part of it, by points added after its last.
+
+A closure is a convention, so floating point chooses it. The chain's own points are never moved, and
+the type of the closed polygon is exact. Each added edge is tilted by a millionth in a fixed generic
+direction, so that it misses a chain on a lattice.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..support.jit import Array, helper, i64, kernel
+from .hull import Hull, nearest_facets
+from .points import Points, as_fractions
+from .segments import Segments, segments_of
+from .triangles import between, may_double_back, passage, plane, side
+
+METHODS = ("minimal", "radial", "direct")
+_MINIMAL, _RADIAL, _DIRECT, _GIVEN = range(4)
+
+_TILT = tuple(2.0**-20 * value for value in (0.5772156649, 0.3183098862, 0.7390851332))
+_SHAKE = 1e-6
+_FAR = 4.0
+"""In radii of the chain."""
+_MOST_TO_CUT = 300
+"""Cutting corners one by one takes quadratic time."""
+
+
+class Closer:
+    """One chain, with the room to close its parts again and again."""
+
+    def __init__(self, points: Array) -> None:
+        self.points, floats = points, points.astype(float)
+        self._scale = math.ldexp(1.0, -math.frexp(np.abs(floats).max())[1] - 6)
+        self._scaled = floats * self._scale
+        local = self._scaled - self._scaled[0]
+        self._width = float(np.abs(local).max()) or 1.0
+        shake = np.random.default_rng(0).uniform(-_SHAKE, _SHAKE, local.shape)
+        self._shaken = local / self._width + shake
+        self._hull, self._ways = Hull.for_points(len(points)), np.empty((2, 3))
+        self._polygon = np.empty((len(points) + 3, 3))
+        self._exact = bool((self._scaled / self._scale == points).all())
+
+    def _close(self, begin: int, end: int, way: str | Array) -> int:
+        """Put the closed polygon in the room for it, and count its points."""
+        method = METHODS.index(way) if isinstance(way, str) else _GIVEN
+        if method == _GIVEN:
+            self._ways[:] = way
+        elif method == _MINIMAL and end - begin < 4:
+            method = _DIRECT
+        elif method == _MINIMAL:
+            depths = nearest_facets(self._shaken[begin:end], self._hull, self._ways)
+            if math.dist(self._shaken[begin], self._shaken[end - 1]) < depths:
+                method = _DIRECT
+        return _closed(self._scaled[begin:end], method, self._ways, self._polygon)
+
+    def closed(self, begin: int, end: int, way: str | Array) -> Array:
+        """``points[begin:end]`` and the points that close it.
+
+        ``way`` is one of ``METHODS``, or the two unit vectors along which the ends leave.
+        """
+        added = self._polygon[end - begin : self._close(begin, end, way)] / self._scale
+        exact = as_fractions(added) if self.points.dtype == object else added
+        return np.concatenate([self.points[begin:end], exact])
+
+    def knot(self, begin: int, end: int, way: str | Array) -> Segments | None:
+        """A polygon of the same type as ``closed``, or ``None`` if it is plainly unknotted."""
+        if end - begin < 3:
+            return None
+        if end - begin > _MOST_TO_CUT or not self._exact:
+            points = self.closed(begin, end, way)
+        elif (count := _cut_corners(self._polygon, self._close(begin, end, way))) > 3:
+            points = self._polygon[:count].copy()
+        else:
+            return None
+        return segments_of(Points(points, np.array([0, len(points)], np.int64), 0.0))
+
+
+@helper
+def _length(x: float, y: float, z: float) -> float:
+    return float(np.sqrt(x * x + y * y + z * z))
+
+
+@kernel
+def _closed(chain: Array, method: int, ways: Array, polygon: Array) -> int:
+    """The ends leave along ``ways``, and meet farther out still, where they cannot tangle."""
+    size = len(chain)
+    x = y = z = radius = 0.0
+    for i in range(size):
+        polygon[i, 0], polygon[i, 1], polygon[i, 2] = chain[i, 0], chain[i, 1], chain[i, 2]
+        x, y, z = x + chain[i, 0] / size, y + chain[i, 1] / size, z + chain[i, 2] / size
+    centre = (x, y, z)
+    if method == _DIRECT:
+        gap = _length(*between(chain, i64(0), size - 1))
+        for axis in range(3):
+            polygon[size, axis] = (chain[0, axis] + chain[size - 1, axis]) / 2 + gap * _TILT[axis]
+        return size + 1
+    for i in range(size):
+        radius = max(radius, _length(chain[i, 0] - x, chain[i, 1] - y, chain[i, 2] - z))
+    for end in range(2):
+        at, far = end * (size - 1), size + 2 - 2 * end
+        for axis in range(3):
+            way = (
+                (chain[at, axis] - centre[axis]) / radius if method == _RADIAL else ways[end, axis]
+            )
+            ways[end, axis] = way + _TILT[(axis + end) % 3]
+        reach = _FAR * radius / _length(ways[end, 0], ways[end, 1], ways[end, 2])
+        for axis in range(3):
+            polygon[far, axis] = chain[at, axis] + reach * ways[end, axis]
+            ways[end, axis] = polygon[far, axis] - centre[axis]
+        length = _length(ways[end, 0], ways[end, 1], ways[end, 2])
+        for axis in range(3):
+            ways[end, axis] /= length
+    a, b, c = ways[0, 0] + ways[1, 0], ways[0, 1] + ways[1, 1], ways[0, 2] + ways[1, 2]
+    if _length(a, b, c) < 1e-3:  # The ends leave opposite ways.
+        a, b, c, _ = plane((ways[0, 0], ways[0, 1], ways[0, 2]), _TILT)  # type: ignore[arg-type]
+    reach = 3 * _FAR * radius / _length(a, b, c)
+    polygon[size + 1, 0], polygon[size + 1, 1] = x + reach * a, y + reach * b
+    polygon[size + 1, 2] = z + reach * c
+    return size + 3
+
+
+@helper
+def _is_free(points: Array, size: int, a: int, b: int, c: int) -> bool:
+    """Whether nothing else meets the triangle of a corner."""
+    if may_double_back(between(points, a, b), between(points, b, c)):
+        return False
+    normal = plane(between(points, a, b), between(points, a, c))
+    p, at_p = c, i64(0)
+    while p != a:
+        q = p + 1 if p + 1 < size else 0
+        at_q = i64(side(normal, between(points, a, q)))
+        if at_p * at_q <= 0 and passage(points, a, b, c, p, q, at_p, at_q):
+            return False
+        p, at_p = q, at_q
+    return True
+
+
+@kernel
+def _cut_corners(points: Array, size: int) -> int:
+    """Cut every corner that can be, and count the points that stay."""
+    b = failed = 0
+    while size > 3 and failed < size:
+        b = b if b < size else 0
+        if _is_free(points, size, b - 1 if b else size - 1, b, b + 1 if b + 1 < size else 0):
+            size, failed = size - 1, 0
+            for i in range(b, size):
+                points[i, 0], points[i, 1] = points[i + 1, 0], points[i + 1, 1]
+                points[i, 2] = points[i + 1, 2]
+        else:
+            failed += 1
+        b += 1
+    return size
