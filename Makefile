@@ -5,7 +5,7 @@ SAGE := .venv-sage/bin
 OLDEST := .venv-oldest/bin
 INSTALL := -m pip install --quiet --prefer-binary
 
-.PHONY: demo test test-sage test-tables test-install test-oldest lint bench claims clean
+.PHONY: demo test test-sage test-tables test-install test-oldest lint bench claims atlas clean
 
 demo: .venv/.check
 	$(BIN)/python examples/demo.py
@@ -42,6 +42,9 @@ bench: .venv/.bench
 claims: .venv/.bench
 	$(BIN)/python -m benchmarks.claims build/claims
 
+atlas: .venv/.test
+	$(BIN)/python tools/atlas.py $(ARGS)
+
 clean:
 	rm -rf build dist
 
@@ -61,7 +64,7 @@ clean:
 
 .venv-sage/.sage: setup.cfg
 	$(PYTHON) -m venv .venv-sage
-	$(SAGE)/python $(INSTALL) -e '.[sage,plot,tables]' hypothesis pytest pytest-xdist
+	$(SAGE)/python $(INSTALL) -e '.[sage,plot,proteins,tables]' hypothesis pytest pytest-xdist
 	touch $@
 
 # Each of setup.cfg's lower bounds, exactly.

@@ -9,7 +9,8 @@ import tempfile
 with tempfile.TemporaryDirectory() as cache:
     os.environ["NUMBA_CACHE_DIR"] = cache  # Numba cannot show code that it loaded from a cache.
     import yarnball_sage as yb
-    from yarnball_sage.invariants import linking, triples
+    from yarnball_sage.counting import triples
+    from yarnball_sage.invariants import linking
     from yarnball_sage.lattice import bitplanes, steps
 
     yb.GridLink(yb.random_yarn_ball(24, 2, seed=1).components).linking_number()

@@ -17,7 +17,7 @@ __version__ = "0.2.0"
 
 _HOMES = {
     "Curves": "curves.curves",
-    "Formula": "formula",
+    "Formula": "formula.formula",
     "GaussDiagram": "diagram.gauss",
     "GridLink": "link",
     "TooLargeError": "support.errors",
@@ -41,7 +41,7 @@ _HOMES = {
     "read": "io.api",
     "read_all": "io.api",
     "read_curves": "io.api",
-    "run_ensemble": "batch",
+    "run_ensemble": "batch.ensemble",
     "subdiagram_counts": "dispatch.subdiagrams",
     "to_grid": "link",
     "torus_link": "link",
@@ -54,7 +54,7 @@ _HOMES = {
 __all__ = list(_HOMES)
 
 if TYPE_CHECKING:
-    from .batch import run_ensemble as run_ensemble
+    from .batch.ensemble import run_ensemble as run_ensemble
     from .chains.core import knot_core as knot_core
     from .chains.map import knot_map as knot_map
     from .chains.spectrum import knot_spectrum as knot_spectrum
@@ -74,7 +74,7 @@ if TYPE_CHECKING:
     from .dispatch.vassiliev import v2 as v2
     from .dispatch.vassiliev import v3 as v3
     from .dispatch.writhe import writhe as writhe
-    from .formula import Formula as Formula
+    from .formula.formula import Formula as Formula
     from .identification.search import identify as identify
     from .io.api import read as read
     from .io.api import read_all as read_all

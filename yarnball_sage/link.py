@@ -8,9 +8,11 @@ from typing import Any
 
 import numpy as np
 
+from .adapters import atlas
 from .adapters.sage_links import sage_link_class, to_sage
 from .adapters.snappy_invariants import exterior_seconds
 from .adapters.snappy_links import to_spherogram
+from .adapters.triangulation import grid_exterior
 from .curves.curves import Curves
 from .curves.rounding import to_curves
 from .curves.routes import from_curves
@@ -28,6 +30,7 @@ from .lattice.polygons import OnLattice, Polygons
 from .lattice.yarn_ball import yarn_ball
 from .support import work
 from .support.arguments import (
+    choice,
     component_index,
     component_indices,
     integer,
@@ -241,15 +244,21 @@ class GridLink(OnLattice):
         check_pd_size(self.crossing_count())
         return project(self._polygons)
 
-    def exterior(self, simplify: bool = True, *, force: bool = False) -> Any:
+    def exterior(
+        self, simplify: bool = True, *, algorithm: str | None = None, force: bool = False
+    ) -> Any:
         """The link's exterior as a SnapPy ``Manifold``, with a cusp for each component in order.
 
         It is built from our smallest diagram, or with ``simplify=False`` from the askew view.
+        ``algorithm="grid"`` triangulates the lattice instead, with no diagram, which is slower.
         SnapPy cannot be interrupted, so work estimated at over half an hour needs ``force=True``.
 
         >>> round(float(yb.to_grid("4_1").exterior().volume()), 6)
         2.029883
         """
+        choice(algorithm, "algorithm", ("grid", "diagram"))
+        if algorithm == "grid":
+            return grid_exterior(self._polygons, bool(simplify), force)
 
         def permit(crossings: int) -> None:
             what = f"SnapPy's hyperbolic structure for {crossings:,} crossings"
@@ -335,7 +344,9 @@ def _unpickle(steps: bytes, offsets: bytes, starts: bytes) -> GridLink:
     return GridLink._wrap(validation.from_bytes(steps, offsets, starts))
 
 
-def to_grid(link: LinkLike, table: str | None = None, *, notation: str | None = None) -> GridLink:
+def to_grid(
+    link: LinkLike, table: str | None = None, *, notation: str | None = None, shortest: bool = False
+) -> GridLink:
     """Anything link-like on the lattice, with its chirality, orientation and component order.
 
     A name means what ``spherogram.Link(name)`` means, or KnotInfo's with ``table="knotinfo"``.
@@ -343,13 +354,20 @@ def to_grid(link: LinkLike, table: str | None = None, *, notation: str | None = 
     ``"arc"``. A Gauss or DT code with no signs or flips leaves the mirror image open, and its first
     crossing is made positive.
 
-    >>> yb.to_grid("K8n3").v2()
-    5
+    ``shortest=True`` takes the shortest grid that we know from an atlas, which has the prime knots
+    through 12 crossings and the links through 9, by name.
+
+    >>> yb.to_grid("K8n3").v2(), yb.to_grid("K8n3", shortest=True).length
+    (5, 42)
     >>> yb.to_grid([(1, 3, 2, 4), (3, 1, 4, 2)]).linking_number()
     1
     >>> yb.to_grid([1, -2, 1, -2], notation="braid").v2()
     -1
     """
+    if shortest:
+        if notation is not None:
+            raise InputError("shortest=True goes with a name; for a code, use .minimized()")
+        return GridLink._wrap(atlas.shortest(link, table))
     if isinstance(link, GridLink) and table is None and notation is None:
         return link
     return GridLink._wrap(Forms(as_written(link, table, notation)).grid)
@@ -371,10 +389,13 @@ def random_yarn_ball(side: int, components: int = 1, seed: int | None = None) ->
     return GridLink._wrap(yarn_ball(side, components, seed_value(seed)))
 
 
-def torus_link(p: int, q: int) -> GridLink:
+def torus_link(p: int, q: int, *, compact: bool = False) -> GridLink:
     """The torus link T(p, q), with parallel components; right-handed for positive p and q.
+
+    It has about 4pq edges, in a flat box. With ``compact=True`` it is a bundle of strands, whose
+    length and box grow only as (pq)^(3/4) when p and q differ by at most about √p.
 
     >>> yb.torus_link(2, 3).v2(), yb.torus_link(2, -4).linking_number()
     (1, -2)
     """
-    return GridLink._wrap(arcs.torus(integer(p, "p"), integer(q, "q")))
+    return GridLink._wrap(arcs.torus(integer(p, "p"), integer(q, "q"), bool(compact)))

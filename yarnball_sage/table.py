@@ -8,6 +8,7 @@ from typing import Any
 from .adapters import knotinfo, snappy_tables, tables
 from .adapters.snappy_exteriors import MAX_CROSSINGS, Exterior, repeatable
 from .diagram.arrows import Arrows
+from .diagram.canonical import Code, code_of, codes_of
 from .diagram.layout import lay_out
 from .dispatch.forms import Forms
 from .invariants.linking import diagram_linking
@@ -20,6 +21,8 @@ from .support.arguments import choice, integer, positive_number, quote, seed_val
 from .support.errors import YarnballError
 
 TABLES = (*snappy_tables.TABLES, *tables.KNOTINFO)
+
+_MOST_TO_REDRAW, _REDRAWINGS = 10, 30
 
 
 def table_names(table: str, max_crossings: int | None = None) -> list[str]:
@@ -63,8 +66,8 @@ def table_row(name: str, table: str | None, seed: int, effort: float) -> dict[st
 def check(grid: Polygons, source: Arrows, name: str) -> str:
     """How ``grid`` is known to be ``source``, with its chirality, orientation and order.
 
-    ``isometry`` and ``isomorphism`` are proofs. ``invariants only`` is not: the linking numbers
-    and each component's v2 and v3 agree, and SnapPy found no proof or was not asked.
+    ``isometry``, ``isomorphism`` and ``diagram`` are proofs. ``invariants only`` is not: the
+    linking numbers and each component's v2 and v3 agree, and no proof was found or sought.
     """
     found = Forms(grid).small_diagram()
     if _invariants(found) != _invariants(source):
@@ -78,7 +81,23 @@ def check(grid: Polygons, source: Arrows, name: str) -> str:
         return "isomorphism"
     if ours.is_hyperbolic and theirs.is_hyperbolic:
         raise _differs(name, "no isometry keeps the chirality, the orientation and the order")
-    return "invariants only"
+    return "diagram" if share_a_diagram(found, source) else "invariants only"
+
+
+def share_a_diagram(link: Arrows, model: Arrows) -> bool:
+    """Whether redrawing two small links, by way of the lattice, comes to the same diagram."""
+    if model.crossing_count > _MOST_TO_REDRAW or _invariants(link) != _invariants(model):
+        return False
+    ours, theirs = set[Code](), set[Code]()
+    for seed in range(_REDRAWINGS):
+        ours.add(code_of(link))
+        theirs |= codes_of(model)
+        if ours & theirs:
+            return True
+        link, model = (
+            Forms(minimize(lay_out(d), seed, 0.002)).small_diagram() for d in (link, model)
+        )
+    return False
 
 
 def _invariants(diagram: Arrows) -> object:

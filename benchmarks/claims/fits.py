@@ -55,10 +55,10 @@ class Study:
 
     def plot(self, file: str, panels: list[tuple[str, str, list[Series]]]) -> None:
         """One figure, with a panel for each (title, unit, series)."""
-        rows = -(-len(panels) // 3)
-        figure = Figure(figsize=(13, 3.9 * rows), layout="constrained")
+        rows, across = -(-len(panels) // 3), min(3, len(panels))
+        figure = Figure(figsize=(13 * across / 3, 3.9 * rows), layout="constrained")
         for number, (title, unit, group) in enumerate(panels, start=1):
-            axes = figure.add_subplot(rows, 3, number)
+            axes = figure.add_subplot(rows, across, number)
             for series in group:
                 middle = np.median(series.values, axis=0)
                 (line,) = axes.loglog(series.volumes, middle, label=str(series))

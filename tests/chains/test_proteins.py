@@ -57,6 +57,7 @@ def test_bad_input(tmp_path, monkeypatch):
         (trace(5, name=" O  ", residue="HOH", kind="HETATM"), {}, "no backbone"),
         (trace(5), {"chain": "B"}, "no chain 'B'.*there are A"),
         (trace(5) * 2, {}, "two residues 1"),
+        (trace(5) + " " + atom(6, (19, 0, 0)), {}, "line 6: .* first column"),
         (trace(5)[:-40], {}, "truncated"),
     ]:
         with pytest.raises(yb.YarnballError, match=message):

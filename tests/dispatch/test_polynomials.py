@@ -13,8 +13,9 @@ from hypothesis import strategies as st
 
 import yarnball_sage as yb
 from tests.samples import BORROMEAN, HOPF, SQUARE, TREFOIL, knotinfo
+from yarnball_sage.counting import subdiagrams, words
 from yarnball_sage.dispatch.source import as_source
-from yarnball_sage.invariants import jones, state_model, subdiagrams, words
+from yarnball_sage.invariants import jones, state_model
 
 ALGORITHMS = [None, "grid", "diagram", "dyadic"]
 

@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 import yarnball_sage as yb
 from tests import naive_formulas as naive
 from tests.samples import BORROMEAN, HOPF, SHARED, SQUARE, TREFOIL, blocks, needs_shared
+from yarnball_sage.counting.dyadic import dyadic_value, theorem, ties
+from yarnball_sage.counting.dyadic.chains import Boxes, chains_in_boxes
+from yarnball_sage.counting.dyadic.squares import Strands, dyadic_squares
 from yarnball_sage.diagram.gauss import parse_word
-from yarnball_sage.invariants.dyadic import dyadic_value, theorem, ties
-from yarnball_sage.invariants.dyadic.chains import Boxes, chains_in_boxes
-from yarnball_sage.invariants.dyadic.squares import Strands, dyadic_squares
 
 V2 = "O1 U2 U1 O2"
 

@@ -10,9 +10,10 @@ from hypothesis import strategies as st
 import yarnball_sage as yb
 from tests import naive
 from tests.samples import BORROMEAN, HOPF, SQUARE, balls, braces, knotinfo, sample
+from yarnball_sage.counting import strands
 from yarnball_sage.diagram.codes import from_braid
 from yarnball_sage.diagram.gauss import word_of
-from yarnball_sage.invariants import milnor, strands
+from yarnball_sage.invariants import milnor
 
 
 def pair(result):

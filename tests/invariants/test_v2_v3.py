@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 import yarnball_sage as yb
 from tests import naive
 from tests.samples import HOPF, SQUARE, TREFOIL, balls
+from yarnball_sage.counting import triples
 from yarnball_sage.diagram.arrows import Arrows
-from yarnball_sage.invariants import triples, v2
+from yarnball_sage.invariants import v2
 from yarnball_sage.lattice.fields import crossing_fields
 
 

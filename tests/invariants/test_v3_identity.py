@@ -13,8 +13,9 @@ from math import prod
 
 import numpy as np
 
+from yarnball_sage.counting import triples
 from yarnball_sage.diagram.arrows import from_visits
-from yarnball_sage.invariants import triples, v3
+from yarnball_sage.invariants import v3
 
 
 def matchings(points):

@@ -11,10 +11,10 @@ import math
 from fractions import Fraction
 from typing import Any
 
+from ..counting.words import plain
 from ..diagram.arrows import Arrows
 from ..diagram.pd import to_pd
 from ..diagram.summands import split_pieces
-from ..invariants.words import plain
 from .sage_links import sage_link_class, to_sage
 from .snappy_links import from_spherogram
 

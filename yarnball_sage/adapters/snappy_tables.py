@@ -28,6 +28,11 @@ def names(table: str) -> list[str]:
     return _select("name", *TABLES[table])
 
 
+def names_beside_rolfsens_knots() -> list[str]:
+    """His links, and the knots of 11 crossings in the same style."""
+    return _select("name", _ROLFSEN, f"cusps > 1 or not {_THROUGH_TEN}")
+
+
 def dt_code(name: str) -> str | None:
     """The alphabetical DT code, with flips, from which spherogram builds the link of this name."""
     name = "K" + name if re.fullmatch("[0-9]+[an][0-9]+", name) else name

@@ -150,16 +150,26 @@ def _factor(term: str, term_of: Callable[[str], Arrows]) -> Factor:
     return Factor(diagram, tuple(map(int, numbers)))
 
 
-def _term(term: str, table: str | None) -> Arrows:
+def split_term(term: str) -> tuple[str, bool, str]:
+    """The plain name, whether it is mirrored, and what follows: nothing, ``r`` or a list."""
     head, bracket, listed = term.partition("<")
     reverse = not bracket and head.endswith("r") and not _ends_in_dt_letter(head)
     head = head[:-1] if reverse else head
-    arrows = _plain(head.removesuffix("*"), table)
-    if head.endswith("*"):
-        arrows = arrows.mirrored()
-    count = arrows.component_count
-    order = _listed(term, listed, count) if bracket else [(c, reverse) for c in range(count)]
-    return _rearranged(arrows, order)
+    return head.removesuffix("*"), head.endswith("*"), "r" * reverse + bracket + listed
+
+
+def order_of(term: str, marks: str, count: int) -> list[tuple[int, bool]]:
+    """The components that the ``marks`` of a term list, and whether each is reversed."""
+    if marks.startswith("<"):
+        return _listed(term, marks[1:], count)
+    return [(c, bool(marks)) for c in range(count)]
+
+
+def _term(term: str, table: str | None) -> Arrows:
+    name, mirror, marks = split_term(term)
+    arrows = _plain(name, table)
+    order = order_of(term, marks, arrows.component_count)
+    return _rearranged(arrows.mirrored() if mirror else arrows, order)
 
 
 def _rearranged(arrows: Arrows, order: list[tuple[int, bool]]) -> Arrows:

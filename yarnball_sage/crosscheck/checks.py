@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from ..adapters import jones
 from ..adapters.sage_gate import has_sage
+from ..counting.words import plain
 from ..diagram.arrows import Arrows
 from ..dispatch.alexander import determinant
 from ..dispatch.forms import Forms
@@ -18,7 +19,6 @@ from ..dispatch.polynomials import conway_coefficient, jones_coefficient
 from ..dispatch.source import LinkLike
 from ..dispatch.vassiliev import v2, v3
 from ..invariants.alexander import determinant_of
-from ..invariants.words import plain
 from .oracles import Oracles
 from .report import AGREE, DISAGREE, NOT_RUN, Check, Report, compare
 from .routes import Routes

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import Any
 
+from ..counting.words import plain
 from ..curves.segments import Segments
 from ..curves.view import generic_diagram
 from ..diagram.arrows import Arrows
@@ -16,7 +17,6 @@ from ..invariants.alexander import determinant_seconds
 from ..invariants.conway import diagram_conway
 from ..invariants.jones import diagram_jones
 from ..invariants.v2 import grid_v2
-from ..invariants.words import plain
 from ..lattice.polygons import Polygons
 from ..support.lazy import once
 from .oracles import SECONDS

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from typing import TypeAlias
 
 import numpy as np
@@ -32,3 +33,13 @@ def diagram_of(code: Code) -> Arrows:
     partner = (np.arange(len(ends), dtype=np.int64) + (ends >> 2)) % max(1, len(ends))
     sign = (2 * (ends & 1) - 1).astype(np.int8)
     return Arrows(partner.astype(np.int32), ends & 2 > 0, sign, offsets)
+
+
+def codes_of(arrows: Arrows) -> set[Code]:
+    """The code of a small diagram from every choice of base points, from above and from below."""
+    ends = [arrows.ends_of(c) for c in range(arrows.component_count)]
+    return {
+        code_of(view.restricted([np.roll(*pair) for pair in zip(ends, shifts, strict=True)]))
+        for view in (arrows, arrows._replace(over=~arrows.over))
+        for shifts in itertools.product(*(range(len(part) or 1) for part in ends))
+    }

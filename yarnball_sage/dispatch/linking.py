@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..invariants.dyadic import dyadic_value
+from ..counting.dyadic import dyadic_value
 from ..invariants.linking import Linking, grid_pair
 from ..support import work
 from ..support.arguments import choice, component_index

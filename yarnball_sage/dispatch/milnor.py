@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from ..counting.strands import diagram_strands, grid_strands
 from ..invariants.milnor import milnor_number
-from ..invariants.strands import diagram_strands, grid_strands
 from ..support.arguments import choice, component_indices
 from ..support.errors import InputError
 from .forms import Forms

@@ -5,13 +5,13 @@ from __future__ import annotations
 from fractions import Fraction
 from functools import partial
 
+from ..counting.dyadic.theorem import permit_degree, word_counts
+from ..counting.words import paired
 from ..invariants.alexander import conway_of, diagram_alexander, polynomial_seconds
 from ..invariants.conway import conway_seconds, diagram_conway, vanishes
-from ..invariants.dyadic.theorem import permit_degree, word_counts
 from ..invariants.jones import diagram_jones, permit_jones
 from ..invariants.state_model import conway_formula, jones_formula
 from ..invariants.v2 import diagram_v2
-from ..invariants.words import paired
 from ..support import work
 from ..support.arguments import choice, integer, quote
 from . import foreign, linking, vassiliev

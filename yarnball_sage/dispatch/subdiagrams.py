@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from ..counting import subdiagrams
+from ..counting.dyadic import theorem
 from ..diagram.gauss import format_word
-from ..invariants import subdiagrams
-from ..invariants.dyadic import theorem
 from ..lattice.polygons import Polygons
 from ..support.arguments import choice, integer
 from ..support.errors import InputError

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from ..invariants.dyadic import dyadic_value
+from ..counting.dyadic import dyadic_value
 from ..invariants.v2 import diagram_v2, grid_v2
 from ..invariants.v3 import diagram_v3
 from ..support.arguments import choice

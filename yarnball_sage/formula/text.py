@@ -8,8 +8,8 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any
 
+from ..counting.words import Terms, combined
 from ..diagram.gauss import Word, format_word, parse_word
-from ..invariants.words import Terms, combined
 from ..support.arguments import plural, quote
 from ..support.errors import InputError
 

@@ -15,15 +15,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..counting import subdiagrams
+from ..counting.resumable import run_to_end
+from ..counting.words import paired, plain
 from ..diagram.arrows import Arrows
 from ..lattice.polygons import offsets_of
 from ..support import work
 from ..support.arguments import plural
 from ..support.jit import Array, helper, kernel
-from . import subdiagrams
-from .resumable import run_to_end
 from .state_model import jones_formula, moment, moment_scale
-from .words import paired, plain
 
 MAX_TABLE_CROSSINGS = 2**14
 """The prefix table has n² entries of 16 bits. A larger diagram goes through the formula."""

@@ -21,10 +21,10 @@ from typing import TypeVar
 
 import numpy as np
 
+from ..counting.strands import Strands
 from ..support import work
 from ..support.errors import TooLargeError
 from ..support.jit import Array
-from .strands import Strands
 
 Word = tuple[int, ...]
 Rule = TypeVar("Rule", bound=Callable[..., "_Vector"])

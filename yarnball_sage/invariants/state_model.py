@@ -20,10 +20,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import factorial
 
-from ..diagram.gauss import Word
-from ..support import work
-from ..support.arguments import plural
-from .words import (
+from ..counting.words import (
     Terms,
     arrow_count,
     arrow_signs,
@@ -32,6 +29,9 @@ from .words import (
     unsigned_words,
     word_count,
 )
+from ..diagram.gauss import Word
+from ..support import work
+from ..support.arguments import plural
 
 
 def states(word: Word, every_arrow: bool = False) -> Iterator[tuple[int, int]]:

@@ -4,7 +4,8 @@ Polyak and Viro's formula v3 = <O1 U2 O3 U1 O2 U3> + ½<O1 O2 U1 O3 U2 U3> (unba
 based words. Call an arrow *rising* if it is met at its under end first, and *falling* otherwise.
 Counts that hold one arrow fixed and multiply the numbers of other arrows in two given positions
 to it take O(n log n) in all. On planar diagrams such products give all of the formula except one
-word on the rising arrows alone, two arrows side by side inside a third, which :mod:`.triples`
+word on the rising arrows alone, two arrows side by side inside a third, which
+:mod:`..counting.triples`
 counts. The identity is in ``_products``; ``tests/invariants/test_v3_identity.py`` proves it.
 """
 
@@ -12,11 +13,11 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..counting.fenwick import accumulate, add, sum_before, wide
+from ..counting.triples import Chords, nested_pairs, nested_pairs_seconds
 from ..diagram.arrows import Arrows
 from ..support import work
 from ..support.jit import Array, helper, i32, i64, kernel
-from .fenwick import accumulate, add, sum_before, wide
-from .triples import Chords, nested_pairs, nested_pairs_seconds
 
 
 def diagram_v3(arrows: Arrows, force: bool = False) -> int:

@@ -3,7 +3,9 @@
 The three BFACF moves each sweep a unit square that nothing else meets: a corner flips, a U-turn
 of three edges becomes one edge, or an edge grows into a U-turn. So they keep the type, the
 orientation and the order of the components. The search is a series of cycles. In each, the rate
-of growth starts high enough to swell the link to twice its best length, and falls to nothing.
+of growth starts high enough to swell the link to two or three times its best length, and falls
+to nothing. A short link gains most from many quick cycles with much room, each of which may find
+another way to fold it; a long one needs slow ones.
 
 Work is counted in vertices visited, never in seconds, and every decision is made in integers, so
 a seed gives the same result on every machine.
@@ -24,12 +26,13 @@ _VISITS = 200_000_000
 """The work at effort 1, about a second, for links from ``_FULL_LENGTH`` edges to a million."""
 _FULL_LENGTH = 56
 _VISITS_PER_EDGE = 200
+_MOST_EXTRA_ROOM = 80
 _BATCH = 2**23
 """Visits between two chances for Ctrl-C."""
 
 _ONE = 2**16
 """Rates of growth are out of this. An edge tries one of six directions in each pass."""
-_HOT, _WARM, _COOL = 26_000, 14_000, 5_000
+_HOT, _WARM, _COOL = 26_000, 14_000, 4_000
 """Above about 18,000 a link grows without end. Only a short one gains from starting there."""
 
 _STRIDES = np.array([0xD1B54A32D192ED03, 0xABC98388FB8FAC03, 0x8CB92BA72F3D8DD7], np.uint64)
@@ -63,7 +66,7 @@ def minimize(polygons: Polygons, seed: int, effort: float) -> Polygons:
             if 100 * spent >= percent * budget:
                 break
             rates = _schedule(best.length, budget - spent, first=spent == 0)
-            room = min(2 * best.length, MAX_LENGTH)
+            room = min(2 * best.length + min(best.length, _MOST_EXTRA_ROOM), MAX_LENGTH)
             current, visits = _cycle(current, rates, room, seed, spent)
             spent += visits
             if current.length < best.length:
@@ -82,8 +85,9 @@ def _schedule(length: int, visits: int, first: bool) -> Array:
     """The rate of growth in each pass of the next cycle, which may use this many visits."""
     if first:  # Take up the slack of the input, so that later cycles know the true size.
         return np.zeros(min(1000, visits // (2 * length) + 1), np.int64)
-    passes = min(max(2000, length**2 // 2), 2**20, visits // length + 20)
-    top = _HOT if passes >= length**2 // 8 else _WARM
+    wanted = max(400, min(length**3 // 750, length**2 // 2))
+    passes = min(wanted, 2**20, visits // length + 20)
+    top = _HOT if 4 * passes >= wanted else _WARM
     quench = passes // 10
     falling = top - (top - _COOL) * np.arange(passes - quench, dtype=np.int64) // (passes - quench)
     return np.concatenate([falling, _COOL * np.arange(quench, dtype=np.int64)[::-1] // quench])

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..support.errors import InputError
 from ..support.jit import Array, kernel
+from .bundle import compact_torus
 from .polygons import Polygons, check_length
 from .validation import self_avoiding
 
@@ -31,10 +32,13 @@ def from_arcs(heads: Array, tails: Array) -> Polygons:
     return self_avoiding(Polygons(steps, offsets[: count + 1].copy(), starts[:count].copy()))
 
 
-def torus(p: int, q: int) -> Polygons:
+def torus(p: int, q: int, compact: bool = False) -> Polygons:
     """T(p, q), with parallel components, right-handed when p and q have the same sign."""
     if p == 0 or q == 0:
         raise InputError(f"T({p}, {q}) is not defined here; p and q must not be zero")
+    if compact:
+        link = compact_torus(*sorted((abs(p), abs(q))))
+        return link if p * q > 0 else link.mirrored().at_origin()
     size = abs(p) + abs(q)
     check_length(4 * abs(p * q) + 2 * size)
     rows = np.arange(size, dtype=np.int64)

@@ -12,6 +12,7 @@ import numpy as np
 from ...support.arguments import quote
 from ...support.errors import InputError, MissingDependencyError
 from ..decode.text import Chunks, whole_text
+from ..faults import LineError
 from ..options import Settings
 from ..record import Record
 from ..stated import Stated
@@ -20,6 +21,7 @@ _TRACES = (("CA", "C", 4.5), ("P", "P", 8.5))
 """An atom's name and element, and the most ångströms between those of bonded residues."""
 _END = re.compile(r"^END *$", re.M)
 _NO_CHAIN = re.compile(r"^ATOM.{17} ", re.M)
+_DISPLACED = re.compile(r"^[^A-Z#\n][^A-Z\n]*(?:ATOM  |HETATM) *[0-9]", re.M)
 _CIF = re.compile(r"^data_", re.M)
 
 
@@ -63,9 +65,14 @@ def _models(text: str) -> Iterator[Any]:
     try:
         if _CIF.search(text):
             structures = list(map(gemmi.make_structure_from_block, gemmi.cif.read_string(text)))
+        elif found := _DISPLACED.search(text):  # gemmi would pass over it.
+            line = text.count("\n", 0, found.start()) + 1
+            raise LineError("an atom's record must start in the first column", line)
         else:  # Some programs end each frame with END, at which gemmi stops.
             parts, unnamed = filter(str.strip, _END.split(text)), bool(_NO_CHAIN.search(text))
             structures = [gemmi.read_pdb_string(p, split_chain_on_ter=unnamed) for p in parts]
+    except InputError:
+        raise
     except (RuntimeError, ValueError) as error:
         raise InputError(f"gemmi cannot read the file; is it truncated? {error}") from None
     for structure in structures:

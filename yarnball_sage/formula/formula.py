@@ -1,0 +1,215 @@
+"""Gauss diagram formulas of one's own."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from ..counting import subdiagrams, words
+from ..counting.dyadic import theorem
+from ..diagram.gauss import format_word
+from ..dispatch.forms import Forms
+from ..dispatch.source import LinkLike
+from ..dispatch.subdiagrams import given_grid
+from ..support.arguments import choice, integer, plural, quote, seed_value
+from ..support.errors import InputError
+from . import invariance
+from .text import SHOWN_TERMS, as_latex, as_text, rational, read_terms
+
+
+class Formula:
+    """A Gauss diagram formula: words with rational coefficients. Call it on a link.
+
+    A word lists arrow ends in the order met, ``O`` for over and ``U`` for under, with ``|`` between
+    components. Its value is a sum over the subdiagrams that read as it does. An arrow without a
+    sign contributes the sign of its crossing; one written ``O1+`` or ``O1-`` matches only crossings
+    of that sign, and contributes 1. With ``based=False`` a subdiagram counts once if it reads so
+    from some base points.
+
+    ``invariant=True`` declares that the value depends on the link type alone, which lets the link
+    be shrunk first. Nothing checks that; :meth:`find_counterexample` tests it.
+
+    Formulas are immutable. They can be added, subtracted, and multiplied or divided by rationals.
+
+    >>> casson = yb.Formula({"O1 U2 U1 O2": 1})
+    >>> casson("4_1"), (casson / 2)(yb.torus_link(2, 5))
+    (-1, Fraction(3, 2))
+    >>> print(casson - 2 * yb.Formula("O1+ U1"))
+    <O1 U2 U1 O2> - 2 <O1+ U1+>
+    """
+
+    def __init__(self, terms: Any, based: bool = True, *, invariant: bool = False) -> None:
+        for name, flag in (("based", based), ("invariant", invariant)):
+            if not isinstance(flag, bool):
+                raise InputError(f"{name} must be True or False, not {quote(flag)}")
+        self._terms, self._circles = read_terms(terms)
+        self._based, self._invariant = based, invariant
+
+    @classmethod
+    def _wrap(
+        cls, terms: words.Terms, circles: int | None, based: bool, invariant: bool
+    ) -> Formula:
+        formula = cls({}, based, invariant=invariant)
+        formula._terms, formula._circles = terms, circles
+        return formula
+
+    @property
+    def terms(self) -> dict[str, int | Fraction]:
+        """The words and their coefficients, with like terms added up.
+
+        >>> yb.Formula({"O7 U7": 1, "O1 U1": 2}).terms
+        {'O1 U1': 3}
+        """
+        return {format_word(word): words.plain(number) for word, number in self._terms.items()}
+
+    @property
+    def based(self) -> bool:
+        """Whether the words are read from the base points.
+
+        >>> yb.Formula("O1 U1", based=False).based
+        False
+        """
+        return self._based
+
+    @property
+    def invariant(self) -> bool:
+        """Whether the formula is declared invariant. A sum is, if both its parts are.
+
+        >>> (3 * yb.Formula("O1 | U1", invariant=True)).invariant
+        True
+        """
+        return self._invariant
+
+    @cached_property
+    def _based_terms(self) -> words.Terms:
+        return self._terms if self._based else words.with_base_points(self._terms)
+
+    def __call__(
+        self, link: LinkLike, *, algorithm: str | None = None, force: bool = False
+    ) -> int | Fraction:
+        """The value on a link: an int, or else a ``Fraction``.
+
+        ``algorithm`` is ``"diagram"`` (the diagram as given), ``"dyadic"`` (the paper's Theorem
+        3.3) or, for a declared invariant, ``"grid"`` (shrink first). ``force=True`` allows work
+        estimated at over half an hour.
+
+        >>> yb.Formula("O1 | U1")(yb.torus_link(2, 6), algorithm="dyadic")
+        3
+        """
+        choice(algorithm, "algorithm", ("grid", "dyadic", "diagram"))
+        forms, terms = self._fitting(link), self._based_terms
+        if algorithm == "grid" and not self._invariant:
+            raise InputError(
+                "algorithm='grid' shrinks the link, which changes its diagram; declare the formula "
+                "with invariant=True, or use algorithm='diagram' or 'dyadic'"
+            )
+        if algorithm == "dyadic":
+            what = "a formula that is not declared invariant=True"
+            polygons = forms.grid if self._invariant else given_grid(forms, what)
+            return words.paired(terms, theorem.word_counts(polygons, terms, force))
+        arrows = forms.invariant_diagram(algorithm) if self._invariant else forms.drawn.diagram
+        return words.paired(terms, subdiagrams.word_counts(arrows, terms, force))
+
+    def _fitting(self, link: LinkLike) -> Forms:
+        forms = Forms.of(link)
+        if self._circles not in (None, forms.component_count):
+            raise InputError(
+                f"the formula's words have {plural(self._circles or 0, 'circle')} and the link has "
+                f"{plural(forms.component_count, 'component')}; write a circle for each, with | "
+                "between, or choose components with to_grid(link).sublink(indices)"
+            )
+        return forms
+
+    def find_counterexample(
+        self, link: LinkLike = None, *, trials: int = 300, seed: int | None = 0
+    ) -> invariance.Counterexample | None:
+        """Two grid links, one move apart, on which the formula differs; ``None`` if none is found.
+
+        Each trial pushes edges across lattice squares, rotates the link or moves a base point. The
+        moves start from ``link``, or from small random yarn balls. A counterexample has the links
+        ``before`` and ``after``, their two ``values`` and the ``move``. It proves that the formula
+        is no invariant, whereas ``None`` is only evidence that it is one.
+
+        >>> yb.Formula("O1 U2 U1 O2").find_counterexample() is None
+        True
+        >>> writhe = yb.Formula("O1 U1", based=False)
+        >>> found = writhe.find_counterexample()
+        >>> writhe(found.before) == writhe(found.after)
+        False
+        """
+        trials, seed = integer(trials, "trials", 1), seed_value(seed)
+        start = None if link is None else self._fitting(link).grid
+        return invariance.find_counterexample(
+            lambda moved: self(moved, algorithm="diagram"), start, self._circles or 1, trials, seed
+        )
+
+    def __add__(self, other: Any) -> Formula:
+        if not isinstance(other, Formula):
+            return self if rational(other) == 0 else NotImplemented  # sum() starts from 0.
+        if self._circles and other._circles and self._circles != other._circles:
+            raise InputError(
+                f"a formula on {plural(self._circles, 'circle')} and one on {other._circles} "
+                "cannot be added; no link fits both"
+            )
+        based = self._based or other._based
+        parts = (part._based_terms if based else part._terms for part in (self, other))
+        terms = words.combined(term for part in parts for term in part.items())
+        invariant = self._invariant and other._invariant
+        return self._wrap(terms, self._circles or other._circles, based, invariant)
+
+    __radd__ = __add__
+
+    def __mul__(self, number: Any) -> Formula:
+        if (factor := rational(number)) is None:
+            raise InputError(
+                "a formula can be multiplied or divided by an integer or an exact fraction, such "
+                f"as Fraction(1, 2), not by {quote(number)}"
+            )
+        terms = words.combined((word, factor * old) for word, old in self._terms.items())
+        return self._wrap(terms, self._circles, self._based, self._invariant)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, number: Any) -> Formula:
+        divisor = rational(number)
+        if divisor == 0:
+            raise InputError("a formula cannot be divided by zero")
+        return self * (number if divisor is None else 1 / divisor)
+
+    def __neg__(self) -> Formula:
+        return self * -1
+
+    def __sub__(self, other: Formula) -> Formula:
+        return self + -other if isinstance(other, Formula) else NotImplemented
+
+    def _key(self) -> tuple[Any, ...]:
+        return frozenset(self._based_terms.items()), self._invariant
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, Formula) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        zero = {"|" * (self._circles - 1): 0} if self._circles else {}
+        return _unpickle, (self.terms or zero, self._based, self._invariant)
+
+    def __str__(self) -> str:
+        return as_text(self._terms, self._based, len(self._terms))
+
+    def __repr__(self) -> str:
+        kind = "Invariant formula" if self._invariant else "Formula"
+        return f"{kind} {as_text(self._terms, self._based, SHOWN_TERMS)}"
+
+    def _latex_(self) -> str:
+        return as_latex(self._terms, self._based, len(self._terms))
+
+    def _repr_latex_(self) -> str:
+        return f"${as_latex(self._terms, self._based, SHOWN_TERMS)}$"
+
+
+def _unpickle(terms: dict[str, int | Fraction], based: bool, invariant: bool) -> Formula:
+    """Pickles name this function, so it keeps its place, its name and its arguments."""
+    return Formula(terms, based, invariant=invariant)
