@@ -210,3 +210,9 @@ def test_ctrl_c_stops_long_work():
     script = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)" + LONG_JOBS
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=200)
     assert done.stdout.split() == [b"stopped"] * 4, done.stderr
+
+
+def test_a_pickle_of_version_0_1():
+    old = b"cyarnball_sage.formula\n_unpickle\np0\n"
+    old += b"((dp1\nVO1 U2 U1 O2\np2\nI1\nsI01\nI00\ntp3\nRp4\n."
+    assert pickle.loads(old).terms == yb.Formula("O1 U2 U1 O2").terms

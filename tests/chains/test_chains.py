@@ -132,6 +132,11 @@ def test_a_core_moves_with_the_start_of_its_ring():
     assert (moved.length, moved.start) == (core.length, 148) and moved.end < moved.start
 
 
+def test_a_data_frame():
+    frame = pytest.importorskip("pandas").DataFrame(OVERHAND, columns=list("xyz"))
+    assert yb.knot_core(frame) == yb.knot_core(OVERHAND)
+
+
 def test_spectra_are_seeded():
     points = gaussian_ring(300, 1)[:200]
     found = yb.knot_spectrum(points, 50, seed=3)
@@ -147,6 +152,7 @@ def test_spectra_are_seeded():
         (lambda: chain(OVERHAND).close("random"), "minimal"),
         (lambda: yb.knot_core("3_1"), "to_grid"),
         (lambda: yb.knot_core(yb.torus_link(2, 2)), "one curve"),
+        (lambda: yb.knot_spectrum([(1, 1, 1)] * 5), "all the same"),
         (lambda: yb.knot_spectrum(OVERHAND, 0), "closures"),
         (lambda: yb.knot_map(gaussian_ring(10**4, 1)), "force=True"),
         (

@@ -11,6 +11,7 @@ import math
 
 import numpy as np
 
+from ..support.errors import InputError
 from ..support.jit import Array, helper, i64, kernel
 from .hull import Hull, nearest_facets
 from .points import Points, as_fractions
@@ -36,9 +37,10 @@ class Closer:
         self._scale = math.ldexp(1.0, -math.frexp(np.abs(floats).max())[1] - 6)
         self._scaled = floats * self._scale
         local = self._scaled - self._scaled[0]
-        self._width = float(np.abs(local).max()) or 1.0
+        if not local.any():
+            raise InputError("the points of the chain are all the same, or too close for floats")
         shake = np.random.default_rng(0).uniform(-_SHAKE, _SHAKE, local.shape)
-        self._shaken = local / self._width + shake
+        self._shaken = local / np.abs(local).max() + shake
         self._hull, self._ways = Hull.for_points(len(points)), np.empty((2, 3))
         self._polygon = np.empty((len(points) + 3, 3))
         self._exact = bool((self._scaled / self._scale == points).all())

@@ -61,9 +61,9 @@ def as_source(link: LinkLike, own_points: bool = False) -> Source:
     if isinstance(link, (list, tuple)) and any(isinstance(part, _IN_SPACE) for part in link):
         return _union(link)
     if is_data_frame(link):
-        from ..io.formats.data_frame import link_of_data_frame
+        from ..io.formats.data_frame import curves_of_data_frame
 
-        return recognised(link_of_data_frame(link))
+        return recognised(curves_of_data_frame(link, closed=True)._segments())
     if type(link).__module__.startswith("MDAnalysis."):
         from ..io.api import as_curves
 

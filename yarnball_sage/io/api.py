@@ -172,15 +172,19 @@ def records(
 def as_curves(given: Any, closed: bool | None) -> Curves:
     """The curves of anything that has a shape. Bare points are ``closed``, or else judged."""
     from ..curves.curves import Curves
-    from ..lattice.points import holds_points
+    from ..lattice.points import holds_points, is_data_frame
     from ..lattice.polygons import OnLattice
     from .assemble.closure import judged
+    from .formats.data_frame import curves_of_data_frame
     from .formats.md import current_frame, is_universe
 
     if isinstance(given, (Curves, OnLattice)):
         return given if isinstance(given, Curves) else Curves(given)
     if is_universe(given):
         return current_frame(given).curves()
+    if is_data_frame(given):
+        curves = curves_of_data_frame(given, closed=False)
+        return curves if closed is None else Curves(curves, closed)
     if isinstance(given, os.PathLike) or isinstance(given, str) and os.path.isfile(given):
         return only_record(records(given)).curves()
     if isinstance(given, str) or not holds_points(given):

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...curves.segments import Segments
+from ...curves.curves import Curves
 from ...support.errors import InputError
 from ...support.jit import Array
 from ..assemble.curves import assembled
@@ -14,9 +14,12 @@ from ..options import Settings
 from .roles import coordinates, plain_name, roles_of, stated_by
 
 
-def link_of_data_frame(frame: Any) -> Segments:
-    """As with an array, the curves are closed however they look."""
-    titles, settings = list(frame.columns), Settings(close=True)
+def curves_of_data_frame(frame: Any, closed: bool) -> Curves:
+    """As with an array, the edges are taken however they look. So is the last, if ``closed``."""
+    titles, settings = (
+        list(frame.columns),
+        Settings(close=True, closure=None if closed else "direct"),
+    )
     names = [plain_name(str(title)) for title in titles]
     if len(names) == 3 and not set(names) & set("xyz"):
         names = list("xyz")
@@ -34,7 +37,7 @@ def link_of_data_frame(frame: Any) -> Segments:
         others = {c: role for c, role in roles if c not in chosen and role != "ignore"}
         stated = stated_by(points, names, others, values)
         stated.one_link = True
-        return assembled(stated, settings, None).checked(closed_only=True)._segments()
+        return assembled(stated, settings, None).checked(closed_only=closed)
     except InputError as error:
         cause = str(error).partition("; choose")[0].partition(". Pass ")[0].partition(". Say ")[0]
         raise InputError(
