@@ -63,7 +63,8 @@ def failures(report):
 def test_the_knot_group_reaches_yarn_balls():
     report = yb.cross_check(yb.random_yarn_ball(32, seed=1))
     assert report.ok
-    assert {statuses(report)[name] for name in ("v2", "Conway z^4", "determinant")} == {"agree"}
+    by_snappy = {c.invariant: c.status for c in report.checks if c.oracle == "SnapPy"}
+    assert by_snappy == dict.fromkeys(("v2", "Conway z^4", "determinant"), "agree")
     assert "SnapPy was given a diagram simplified by yarnball_sage" in str(report)
     assert {check.invariant for check in report.self_checks} >= {"v2", "v3", "determinant"}
 

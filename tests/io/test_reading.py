@@ -8,6 +8,7 @@ import subprocess
 import sys
 import threading
 import tracemalloc
+from importlib.util import find_spec
 
 import pytest
 
@@ -124,8 +125,12 @@ def test_nothing_too_large_to_read_is_written(tmp_path, monkeypatch):
     assert os.listdir(tmp_path) == []
 
 
+EXTRAS = {"md": "MDAnalysis", "pdb": "gemmi", "mmcif": "gemmi"}
+AT_HAND = [name for name in READ_FORMATS if name not in EXTRAS or find_spec(EXTRAS[name])]
+
+
 def test_a_wrong_format_is_refused(saved):
-    for format in set(READ_FORMATS) - {"xyz", "csv"}:
+    for format in set(AT_HAND) - {"xyz", "csv"}:
         assert refusal(saved(rows(POINTS)), format=format)
 
 
@@ -180,7 +185,7 @@ def test_fuzz(seed, saved):
     generator, links = random.Random(seed), 0
     for _ in range(250):
         options = dict(generator.choice(FUZZ_OPTIONS))
-        options["format"] = generator.choice(READ_FORMATS) if generator.random() < 0.15 else None
+        options["format"] = generator.choice(AT_HAND) if generator.random() < 0.15 else None
         path = saved(mutated(generator))
         for found in outcomes(path, **options):
             if isinstance(found, str):

@@ -49,7 +49,7 @@ def entries(home):
 
 
 def change_a_helper(home):
-    path = home / "yarnball_sage/counting/fenwick.py"
+    (path,) = home.glob("yarnball_sage/*/fenwick.py")
     path.write_text(path.read_text().replace("tree[index] += amount", "tree[index] += 5 * amount"))
     path.write_text(path.read_text().replace("low + (term &", "7 + low + (term &"))
 
