@@ -19,6 +19,7 @@ from yarnball_sage.batch.inputs import Item
 from yarnball_sage.batch.jobs import Identify, Row, ShortestGrid
 from yarnball_sage.batch.output import row_writer
 from yarnball_sage.batch.runner import rows_of
+from yarnball_sage.io.decode.cells import unguarded
 from yarnball_sage.support.files import replacing
 from yarnball_sage.support.threads import core_count
 from yarnball_sage.table import share_a_diagram, table_names
@@ -104,7 +105,7 @@ def search(names: list[str], job: ShortestGrid, jobs: int) -> None:
         with open(DATA / "grids.csv", encoding="utf-8", newline="") as file:
             best = {row["name"]: row for row in csv.DictReader(file)}
         for row in best.values():  # The writer would quote them again.
-            row["starts"] = row["starts"].lstrip("'")
+            row["starts"] = unguarded(row["starts"])
     try:
         items = (Item(name, name) for name in names)
         for row in tqdm(rows_of(job, items, None, jobs), total=len(names)):

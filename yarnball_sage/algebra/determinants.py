@@ -38,9 +38,7 @@ class _Job:
     def __init__(self, matrix: Matrix, proof: bool) -> None:
         self.values, self.dice, self.used = Determinants(matrix), random.Random(), set[int]()
         self.proof = proof or matrix.size <= _ALWAYS_PROVED
-        entries, index = np.unique(matrix.rows * matrix.size + matrix.columns, return_inverse=True)
-        squares = np.bincount(index, np.abs(matrix.coefficients)) ** 2
-        norms = np.bincount(entries // matrix.size, squares)
+        norms = self.values.squared_row_norms()
         self.most_bits = int(np.log2(np.maximum(norms, 1)).sum() / 2) + 3
         """Hadamard's bound on the unit circle, which bounds the coefficients too, and a sign."""
         self.bits = self.most_bits if self.proof else 1.5 * matrix.size**0.73

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..lattice.polygons import offsets_of
+from ..lattice.polygons import offsets_of, spread
 from ..support import work
 from ..support.jit import Array, helper, i64, kernel, u32
 from .primes import reduced
@@ -49,8 +49,7 @@ def eliminate(
     row_table[:, _LENGTH] = row_table[:, _ROOM] = np.bincount(rows, minlength=size)
     row_table[:, _START] = offsets_of(row_table[:, _LENGTH])[:-1]
     column_table[:, _COUNT] = np.bincount(columns, minlength=size)
-    # The pool holds the rows, as columns and values. Nodes link the rows of each column, and each
-    # is used again to record that its row had a pivot row taken from it.
+    # The pool holds the rows, as columns and values. Nodes link the rows of each column.
     pool, nodes = np.empty((room, 2), np.int32), np.empty((room, 2), np.int32)
     pool[:count, 0], pool[:count, 1] = columns, values
     order = np.argsort(columns, kind="stable")
@@ -79,8 +78,7 @@ def eliminate(
 def _plan(row_table: Array, pool: Array, uses: Array, pivots: Array) -> Plan:
     row_ranks, column_ranks = row_table[:, _RANK], np.argsort(pivots[:, 1])
     starts, lengths = row_table[pivots[:, 0], _START], row_table[pivots[:, 0], _LENGTH]
-    bounds = offsets_of(lengths)
-    places = np.arange(bounds[-1], dtype=np.int64) + np.repeat(starts - bounds[:-1], lengths)
+    places, _ = spread(starts, starts + lengths)
     users = row_ranks[uses[:, 0]]
     return Plan(
         row_ranks,
@@ -88,7 +86,7 @@ def _plan(row_table: Array, pool: Array, uses: Array, pivots: Array) -> Plan:
         uses[np.argsort(users, kind="stable"), 1],
         offsets_of(np.bincount(users, minlength=len(pivots))),
         column_ranks.astype(np.int32)[pool[places, 0]],
-        bounds,
+        offsets_of(lengths),
         _sign(pivots[row_ranks, 1].tolist()),
     )
 

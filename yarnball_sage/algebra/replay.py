@@ -51,6 +51,11 @@ class Determinants:
         self._rows, self._columns = np.divmod(keys, matrix.size)
         self.plan: Plan | None = None
 
+    def squared_row_norms(self) -> Array:
+        """Bounds on them, for any t on the unit circle."""
+        sizes = np.bincount(self._entries, np.abs(self.matrix.coefficients))
+        return np.bincount(self._rows, sizes**2)
+
     def by_elimination(self, prime: int, point: int) -> int:
         """One value. The first that is not zero sets the plan."""
         size, _, _, coefficients, powers = self.matrix

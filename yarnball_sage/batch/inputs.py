@@ -57,10 +57,7 @@ class Item(NamedTuple):
 
     def curves(self) -> Curves:
         """Its own points. A name or a code has those of its grid."""
-        found = self._found()
-        if isinstance(found, Segments):
-            return Curves(np.split(found.points, found.offsets[1:-1]))
-        return found if isinstance(found, Curves) else Curves._of_grid(Forms(found).grid, None)
+        return _curves_of(self._found())
 
     def closed(self) -> tuple[Item, float | None]:
         """With its open chains closed as was asked, and the share of a random closure's type."""
@@ -81,7 +78,7 @@ class Item(NamedTuple):
             return [self]
         found = self._found()
         if isinstance(found, (Curves, Segments)):
-            curves = self._replace(link=found, table=None).curves()
+            curves = _curves_of(found)
             links: list[Any] = [curves._component(c) for c in range(len(curves.closed))]
         else:
             links = [found.sublink([c]) for c in range(found.component_count)]
@@ -102,6 +99,12 @@ class Item(NamedTuple):
     def link_like(self) -> Any:
         """A SnapPy name as it is, for SnapPy to look up by itself; anything else as a source."""
         return self.link if isinstance(self.link, str) and self.table is None else self.source()
+
+
+def _curves_of(found: Curves | Source) -> Curves:
+    if isinstance(found, Segments):
+        return Curves(np.split(found.points, found.offsets[1:-1]))
+    return found if isinstance(found, Curves) else Curves._of_grid(Forms(found).grid, None)
 
 
 def _failure(label: str, error: Exception) -> Item:

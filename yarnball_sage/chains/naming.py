@@ -8,11 +8,10 @@ from ..adapters.tables import UNKNOT
 from ..curves.closures import Closer
 from ..curves.curves import Curves
 from ..curves.segments import Segments
-from ..curves.shrink import shrunk
 from ..curves.view import generic_diagram
 from ..diagram.arrows import Arrows
 from ..diagram.canonical import Code, code_of
-from ..diagram.moves import reduced
+from ..dispatch.forms import Forms
 from ..identification.search import identify
 from ..invariants.alexander import diagram_determinant
 from ..invariants.v2 import diagram_v2
@@ -43,7 +42,7 @@ def _diagram(knot: Segments | None) -> Arrows | None:
     """A small diagram, or ``None`` if it has no crossing left."""
     if knot is None:
         return None
-    arrows = reduced(generic_diagram(shrunk(knot)))
+    arrows = Forms(knot).small_diagram()
     return arrows if arrows.crossing_count else None
 
 

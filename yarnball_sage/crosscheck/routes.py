@@ -40,7 +40,7 @@ class Routes:
             return Forms(given.transformed((1, 2, 0), (1, 1, 1)))
         if isinstance(given, Arrows):  # It was laid out on the lattice, and now it is not.
             return Forms(given._replace(over=~given.over))
-        # The flattest axis is the one looked down, so doubling one exactly changes the view.
+        # The flattest axis is the one looked down, so stretching it, exactly, changes the view.
         stretch = [1, 1, 1]
         stretch[given.flattest_axis()] = 2**16 if given.box[2, 0] > 1e-280 else 1
         moved = given.moved_to(given.points * stretch)

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import numbers
-from itertools import combinations
 from typing import Any
 
 import numpy as np
 
 from ..counting.dyadic import dyadic_value
-from ..invariants.linking import Linking, grid_pair
+from ..invariants.linking import Linking, grid_pair, of_pairs
 from ..support import work
 from ..support.arguments import choice, component_index
 from ..support.errors import InputError, TooLargeError
@@ -27,11 +26,11 @@ def _all_pairs(link: Forms, algorithm: str | None, force: bool) -> Linking:
     if algorithm == "dyadic":
         polygons, size = link.grid, link.component_count
         work.permit(f"a dyadic count for each pair of {size:,} components", 5e-4 * size**2, force)
-        values = {
-            pair: int(dyadic_value(polygons.sublink(pair), {"O1 | U1": 1}, True, force))
-            for pair in combinations(range(size), 2)
-        }
-        return Linking(size, {pair: value for pair, value in values.items() if value})
+
+        def counted(i: int, j: int) -> int:
+            return int(dyadic_value(polygons.sublink([i, j]), {"O1 | U1": 1}, True, force))
+
+        return of_pairs(size, counted)
     return link.by(algorithm).linking
 
 

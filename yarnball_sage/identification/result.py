@@ -45,7 +45,7 @@ def invariants_of(link: Forms) -> dict[str, Any]:
     count, crossings = link.component_count, link.crossing_count
     found: dict[str, Any] = {"components": count, "crossings": crossings}
     if count > 1:
-        found["linking_number"] = sum(link.linking.lk.values())
+        found["linking_number"] = link.linking.total()
         if count <= _LARGEST_MATRIX:
             found["linking_matrix"] = linking_matrix(link).tolist()
     elif crossings <= _MOST_FOR_V2:

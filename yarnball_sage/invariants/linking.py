@@ -57,7 +57,7 @@ def grid_linking(polygons: Polygons) -> Linking:
     if size == 1:
         return Linking(1, {})
     if size <= _FEW and can_sweep_voxels(polygons):
-        return _of_pairs(size, partial(voxel_pair, polygons))
+        return of_pairs(size, partial(voxel_pair, polygons))
     words, height, column = sites_of(polygons)
     spans = np.ascontiguousarray(polygons.boxes[:, :, 2])
 
@@ -79,7 +79,7 @@ def diagram_linking(arrows: Arrows) -> Linking:
     """All linking numbers, as sums of the signs of crossings."""
     size = arrows.component_count
     if size <= _FEW:
-        return _of_pairs(size, partial(_sum_signs, arrows))
+        return of_pairs(size, partial(_sum_signs, arrows))
     owners = arrows.end_components().astype(np.int64)
     counted = arrows.over & (owners < owners[arrows.partner])
     return summed(size, owners[counted], owners[arrows.partner[counted]], arrows.sign[counted])
@@ -106,7 +106,8 @@ def summed(size: int, first: Array, second: Array, terms: Array) -> Linking:
     return Linking(size, dict(zip(pairs, values[kept].tolist(), strict=True)))
 
 
-def _of_pairs(size: int, linking_number: Callable[[int, int], int]) -> Linking:
+def of_pairs(size: int, linking_number: Callable[[int, int], int]) -> Linking:
+    """From a function that gives the linking number of one pair."""
     values = {pair: linking_number(*pair) for pair in combinations(range(size), 2)}
     return Linking(size, {pair: value for pair, value in values.items() if value})
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..curves.periodic import shortest_basis
 from ..curves.segments import Segments
-from ..lattice.polygons import offsets_of
+from ..lattice.polygons import offsets_of, spread
 from ..support import work
 from ..support.errors import InputError
 from ..support.jit import Array
@@ -73,9 +73,6 @@ def _overlaps(low: Array, high: Array) -> Iterator[tuple[Array, Array, Array]]:
 
 def _placed(segments: Segments, rings: Array, moves: Array) -> Segments:
     """These rings, each moved by its own vector."""
-    sizes = np.diff(segments.offsets)[rings]
-    offsets = offsets_of(sizes)
-    rows = np.arange(offsets[-1], dtype=np.int64) + np.repeat(
-        segments.offsets[rings] - offsets[:-1], sizes
-    )
-    return segments.through(rows, offsets, np.repeat(moves, sizes, axis=0))
+    begins, ends = segments.offsets[rings], segments.offsets[rings + 1]
+    rows, owners = spread(begins, ends)
+    return segments.through(rows, offsets_of(ends - begins), np.take(moves, owners, axis=0))

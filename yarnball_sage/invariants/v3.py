@@ -5,8 +5,8 @@ based words. Call an arrow *rising* if it is met at its under end first, and *fa
 Counts that hold one arrow fixed and multiply the numbers of other arrows in two given positions
 to it take O(n log n) in all. On planar diagrams such products give all of the formula except one
 word on the rising arrows alone, two arrows side by side inside a third, which
-:mod:`..counting.triples`
-counts. The identity is in ``_products``; ``tests/invariants/test_v3_identity.py`` proves it.
+:mod:`..counting.triples` counts. The identity is in ``_products``;
+``tests/invariants/test_v3_identity.py`` proves it.
 """
 
 from __future__ import annotations

@@ -10,6 +10,7 @@ spherical triangles that each corner's two directions make with the eye and with
 
 from __future__ import annotations
 
+import functools
 import math
 from fractions import Fraction
 
@@ -26,6 +27,7 @@ from .linking import arms_of, can_sweep_voxels, voxel_pair
 _VIEWS = 8
 
 
+@functools.cache
 def _corner_terms() -> Array:
     """Four times what a vertex adds, by 8 × its arriving step + its leaving one."""
     terms = np.zeros(64, np.int64)
@@ -37,9 +39,6 @@ def _corner_terms() -> Array:
     return terms
 
 
-_CORNER_TERMS = _corner_terms()
-
-
 def grid_writhe(polygons: Polygons) -> Fraction:
     """Of all components together, which counts each linking number twice."""
     count = polygons.component_count
@@ -48,7 +47,7 @@ def grid_writhe(polygons: Polygons) -> Fraction:
     else:
         words, _, column = sites_of(polygons)
         crossings = _sweep(words, column)
-    return crossings + Fraction(_sum_corners(polygons.steps, polygons.offsets, _CORNER_TERMS), 4)
+    return crossings + Fraction(_sum_corners(polygons.steps, polygons.offsets, _corner_terms()), 4)
 
 
 def curve_writhe(segments: Segments) -> float:

@@ -120,11 +120,6 @@ class Settings(NamedTuple):
     closure: str | None = None
     """How the caller will close open chains, which ``close`` then leaves open."""
 
-    @property
-    def takes_edges(self) -> bool:
-        """Whether the caller vouches for the edges, however they look."""
-        return self.close
-
 
 def settings_of(
     *,

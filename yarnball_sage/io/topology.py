@@ -21,9 +21,9 @@ def topology_of(path: str) -> Topology:
 
 @functools.lru_cache(maxsize=1)
 def _read(path: str, *_: int) -> Topology:
+    if not SIGNATURES["lammps-data"].match(_start(path)):
+        return md.topology_in(path)
     with open(path, "rb") as file:
-        if not SIGNATURES["lammps-data"].match(_start(path)):
-            return md.topology_in(path)
         try:
             data = lammps_data.frame_of(whole_text(chunks_of(file)), Settings())
         except InputError as error:

@@ -37,6 +37,13 @@ def offsets_of(lengths: Sequence[int] | Array) -> Array:
     return offsets
 
 
+def spread(begins: Array, ends: Array) -> tuple[Array, Array]:
+    """Every member of the ranges ``begins[i]:ends[i]`` in turn, and the ``i`` of each."""
+    offsets = offsets_of(ends - begins)
+    owners = np.repeat(np.arange(len(begins), dtype=np.int64), ends - begins)
+    return np.arange(offsets[-1], dtype=np.int64) + (begins - offsets[:-1])[owners], owners
+
+
 class Sites(NamedTuple):
     """The words of :mod:`.sites`, and the bits at which their heights and their columns start."""
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...lattice.polygons import offsets_of
+from ...lattice.polygons import offsets_of, spread
 from ...support.jit import Array
 from .chains import Boxes
 
@@ -22,13 +22,6 @@ class Strands(NamedTuple):
     group: Array
     z: Array
     t: Array
-
-
-def spread(begins: Array, ends: Array) -> tuple[Array, Array]:
-    """Every member of the ranges ``begins[i]:ends[i]`` in turn, and the ``i`` of each."""
-    offsets = offsets_of(ends - begins)
-    owners = np.repeat(np.arange(len(begins), dtype=np.int64), ends - begins)
-    return np.arange(offsets[-1], dtype=np.int64) + (begins - offsets[:-1])[owners], owners
 
 
 def dyadic_squares(under: Strands, over: Strands, weights: Array) -> Boxes:

@@ -17,11 +17,11 @@ import numpy as np
 
 from ...diagram.gauss import End, Word
 from ...lattice.fields import CrossingFields
+from ...lattice.polygons import spread
 from ...support.errors import TooLargeError
 from ...support.jit import Array
 from ..words import renumbered
 from .chains import Boxes, Place
-from .squares import spread
 
 _MAX_LISTED = 30_000_000
 """Candidates for one cluster, at about 60 bytes each while they are sifted."""

@@ -95,7 +95,7 @@ def assembled(stated: Stated, settings: Settings, name: str | None) -> Assembled
             bounds = without_strays(points, bounds, stated.blanks, verdicts)
             verdicts = judged(points, bounds)
         unsure = check_blocks(points, bounds, one_link, closed is None, settings)
-        if closed is None and not settings.takes_edges:
+        if closed is None and not settings.close:
             _check_looks(points, bounds, verdicts, box is not None)
         closed = verdicts.closed if closed is None else closed | verdicts.repeats
         closed = closed | (settings.close and settings.closure is None)

@@ -61,17 +61,17 @@ def frame_of(text: str, settings: Settings) -> Stated:
     stated.images = atoms[:, -3:] if imaged else None
     if _count(header, "bonds"):
         bonds, lines = rows_of("Bonds")
-        stated.bonds = bond_rows(ids, bonds[:, 2:4], lines)
+        stated.bonds = _bond_rows(ids, bonds[:, 2:4], lines)
     return stated
 
 
-def bond_rows(ids: Array, bonds: Array, lines: Array | None = None) -> Array:
+def _bond_rows(ids: Array, bonds: Array, lines: Array) -> Array:
     """Bonds between atoms with these sorted ids, as pairs of rows in order, each once."""
     rows = np.searchsorted(ids, bonds).clip(max=len(ids) - 1).astype(np.int64)
     wrong = (ids[rows] != bonds).any(axis=1) | (rows[:, 0] == rows[:, -1])
     for row in np.flatnonzero(wrong)[:1].tolist():
         problem = f"the bond {quote(bonds[row].tolist())} does not join two of the atoms"
-        raise LineError(problem, None if lines is None else int(lines[row]))
+        raise LineError(problem, int(lines[row]))
     keys = np.sort(rows.min(axis=1) * len(ids) + rows.max(axis=1))
     keys = keys[np.append(True, keys[1:] != keys[:-1])[: len(keys)]]
     return np.column_stack(np.divmod(keys, len(ids)))
