@@ -51,6 +51,15 @@ def test_many_components():
     ]
 
 
+@pytest.mark.parametrize(("side", "count", "factor"), [(76, 300, 1), (44, 3, 5)])
+def test_a_sweep_that_is_cut_into_tasks(side, count, factor):
+    ball = yb.random_yarn_ball(side, count, seed=3)
+    expected = ball.linking_matrix(algorithm="diagram")
+    stretched = yb.GridLink([factor * np.vstack([part, part[0]]) for part in ball.components])
+    assert expected.any()
+    assert (stretched.linking_matrix() == expected).all()
+
+
 def test_all_pairs_linked():
     assert yb.torus_link(60, 60).linking_number() == 60 * 59 // 2
 

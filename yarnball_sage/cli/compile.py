@@ -37,7 +37,7 @@ def _links() -> None:
             link.linking_graph(algorithm=algorithm)
             yb.torus_link(3, 6).milnor((0, 0, 1, 1), algorithm=algorithm)
     yb.GridLink(
-        [30 * np.vstack([p, p[:1]]) for p in yb.torus_link(2, 4).components]
+        [300 * np.vstack([p, p[:1]]) for p in yb.torus_link(2, 4).components]
     ).linking_number()
 
 

@@ -13,6 +13,7 @@ import numpy as np
 
 from ..support.jit import Array, helper, i64, kernel, u64
 from ..support.lanes import LANES, lowest_bit, overlapping
+from ..support.sorting import sorted_by_bits
 from ..support.threads import parallel_map
 
 Result = TypeVar("Result")
@@ -33,7 +34,7 @@ class BoxTree:
         if self.size > _UNSORTED:
             bits = self.size.bit_length()
             _add_morton_keys(boxes, bits, self.order)
-            self.order.sort()
+            self.order = sorted_by_bits(self.order, bits, 63)
             self.order &= (1 << bits) - 1
         self.leaves = width = -(-self.size // LANES)
         starts = [0, width]

@@ -63,9 +63,10 @@ def grid_linking(polygons: Polygons) -> Linking:
 
     def sweep(part: Array) -> Array:
         capacity = 2 << min(size * size, 32 * size, 4 * size + 2**16).bit_length()
+        terms = np.empty((size + 1024, 2), np.int64)
         while True:
             table, below = np.zeros((capacity, 2), np.int64), np.empty((size + 1, 4), np.int64)
-            if _sweep_columns(part, height, column, spans, table, below):
+            if _sweep_columns(part, height, column, spans, table, below, terms):
                 return table[table[:, 1] != 0]
             capacity *= 4
 
@@ -173,36 +174,60 @@ def arms_of(arriving: int, leaving: int) -> tuple[int, int, int, int]:
 
 @kernel
 def _sweep_columns(
-    words: Array, height: int, column: int, spans: Array, table: Array, below: Array
+    words: Array, height: int, column: int, spans: Array, table: Array, below: Array, terms: Array
 ) -> bool:
     """Sum the linking numbers into a hash table, or return ``False`` if it is too small.
 
     ``below`` lists the components whose under-strands so far do not cancel, with their counts in
     both fields, by the height of their tops. A component wholly below another does not link it, so
-    those pairs are never visited and a tall stack of rings stays linear.
+    those pairs are never visited and a tall stack of rings stays linear. A component's crossings
+    with itself do not count, so the arms of its successive sites in a column are added up first.
+    Non-zero terms wait in ``terms``, which keeps the table's branches out of the inner loop.
     """
-    size, mask, used, count, current = len(spans), len(table) - 1, 0, 0, -1
-    for word in words:
-        count, current = count * (word >> column == current), word >> column
-        i = (word & (1 << height) - 1) >> STEP_BITS
-        west, south, east, north = arms_of(word >> 3 & 7, word & 7)
-        k, bottom = count * ((west | south) & 1), spans[u64(i), 0]
+    size, used, waiting, count, site = len(spans), 0, 0, 0, 0
+    component_bits = (1 << height) - (1 << STEP_BITS)
+    while site < len(words):
+        word, changed = words[u64(site)], 0
+        west = south = east = north = 0
+        while not changed & (-1 << column | component_bits):
+            w, s, e, n = arms_of(words[u64(site)] >> 3 & 7, words[u64(site)] & 7)
+            west, south, east, north = west + w, south + s, east + e, north + n
+            site += 1
+            changed = words[u64(site)] ^ word if site < len(words) else -1
+        i = (word & component_bits) >> STEP_BITS
+        k, bottom = count * (west | south != 0), spans[u64(i), 0]
         while k and below[u64(k - 1), 3] >= bottom:
             k -= 1
             term = (west * below[u64(k), 2] - south * below[u64(k), 1]) * (i < below[u64(k), 0])
-            key = (i * size + below[u64(k), 0]) if term else 1
-            slot = i64(u64(key) * u64(0x9E3779B97F4A7C15) >> u64(24)) & mask
-            while table[u64(slot), 0] != key:
-                if table[u64(slot), 0] == 0:
-                    table[u64(slot), 0], used = key, used + 1
-                    if 2 * used > mask:
-                        return False
-                else:
-                    slot = (slot + 1) & mask
-            table[u64(slot), 1] += term
-        if east | north:
+            terms[u64(waiting), 0], terms[u64(waiting), 1] = i * size + below[u64(k), 0], term
+            waiting += term != 0
+        if waiting + size > len(terms) or site == len(words):
+            used, waiting = _add_terms(terms, waiting, table, used), 0
+            if 2 * used >= len(table):
+                return False
+        if changed >> column:
+            count = 0
+        elif east | north:
             count = _add_below(below, count, i, east, north, spans[u64(i), 1])
     return True
+
+
+@helper
+def _add_terms(terms: Array, count: int, table: Array, used: int) -> int:
+    """Add rows of a key and a term to the table until it is half full; return the slots in use."""
+    mask = len(table) - 1
+    for k in range(count):
+        key = terms[k, 0]
+        slot = i64(u64(key) * u64(0x9E3779B97F4A7C15) >> u64(24)) & mask
+        while table[u64(slot), 0] != key:
+            if table[u64(slot), 0] == 0:
+                table[u64(slot), 0], used = key, used + 1
+                if 2 * used > mask:
+                    return used
+            else:
+                slot = (slot + 1) & mask
+        table[u64(slot), 1] += terms[k, 1]
+    return used
 
 
 @helper

@@ -9,6 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..support.jit import Array, kernel
+from ..support.sorting import sorted_by_bits
 from .columns import columns_along, packed_starts, packed_vertices
 from .polygons import UNIT, Polygons, Sites
 
@@ -23,10 +24,9 @@ def sites_of(polygons: Polygons) -> Sites:
         height = STEP_BITS + (polygons.component_count - 1).bit_length()
         column = height + (nz - 1).bit_length()
         if nx * ny << column < 2**63:
-            words = _words(
-                polygons, starts, np.array([1 << column, nx << column, 1 << height], np.int64)
-            )
-            words.sort()
+            strides = np.array([1 << column, nx << column, 1 << height], np.int64)
+            top = column + (nx * ny - 1).bit_length()
+            words = sorted_by_bits(_words(polygons, starts, strides), height, top)
             polygons.sites = Sites(words, height, column)
         else:
             polygons.sites = _by_rank(polygons, starts, height)
