@@ -44,6 +44,16 @@ _SOURCE = _source_key()
 _INSTALL = _digest(os.fsencode(_PACKAGE)).hex()[:8]
 
 
+def _is_ours(module: str) -> bool:
+    return module.partition(".")[0] == _PACKAGE.name
+
+
+@functools.cache
+def _is_current(modules: frozenset[str]) -> bool:
+    """Whether these modules are all from ``_SOURCE``. One imported after an upgrade is not."""
+    return _source_key() == _SOURCE
+
+
 def _user_folder() -> Path:
     if sys.platform == "win32":
         return Path(os.environ.get("LOCALAPPDATA") or Path.home() / "AppData" / "Local")
@@ -114,7 +124,7 @@ def load(name: str) -> bytes | None:
 
 def save(name: str, data: bytes) -> None:
     found = writable_folder()
-    if found is None or _source_key() != _SOURCE:
+    if found is None or not _is_current(frozenset(filter(_is_ours, list(sys.modules)))):
         return
     temporary = found / f"{secrets.token_hex(6)}.tmp"
     try:

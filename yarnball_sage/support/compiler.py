@@ -1,7 +1,7 @@
 """Numba, set up to compile quickly, to keep its results in our cache, and to say what it is doing.
 
-Only this module, ``indexing`` and ``lanes`` reach into Numba. Where a later Numba lacks one of the
-hooks that are set here, that hook is simply never called.
+Only this module, ``short_forms`` and ``lanes`` reach into Numba. Where a later Numba lacks one of
+the hooks that are set here, that hook is simply never called.
 """
 
 from __future__ import annotations
@@ -12,15 +12,16 @@ import os
 import pickle
 import sys
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import llvmlite
 import numba
 from numba.core import compiler, serialize, types
 from numba.core.compiler_lock import global_compiler_lock
+from numba.core.runtime.nrt import rtsys
 
-from . import cache
-from .indexing import short_form
+from . import cache, short_forms
 from .work import on_terminal
 
 QUIET = "YARNBALL_QUIET_COMPILE"
@@ -38,6 +39,8 @@ _IDLE = (
     "with_lifting",
     "inline_inlinables",
     "make_function_op_code_to_jit_function",
+    "inline_overloads",
+    "ir_legalization",  # It marks where references are dropped.
 )
 """Numba's passes for what no kernel has."""
 _SETTINGS = ("BOUNDSCHECK", "OPT", "LOOP_VECTORIZE", "SLP_VECTORIZE", "DEBUGINFO_DEFAULT")
@@ -47,7 +50,7 @@ _announced: list[bool] = []
 
 
 class _Pipeline(compiler.Compiler):  # type: ignore[misc]
-    """Numba's pipeline, with short code for indexing, and simplifying only the whole module."""
+    """Numba's pipeline, with the short forms, and simplifying only the whole module."""
 
     def define_pipelines(self) -> Any:
         context = self.state.targetctx
@@ -61,17 +64,22 @@ class _Pipeline(compiler.Compiler):  # type: ignore[misc]
             library._optimize_final_module = lambda: None
             library._finalize_final_module = lambda: setattr(library, "_finalized", True)
             context.get_executable = lambda *_: [].copy  # Any built-in of its own, as a key.
-        numbas_own = context.get_function  # The context is this compile's own copy.
-
-        def get_function(function: Any, signature: Any, **options: Any) -> Any:
-            found = signature is not None and short_form(context, function, signature)
-            return found or numbas_own(function, signature, **options)
-
-        context.get_function = get_function
+        else:
+            library.add_llvm_module = partial(_with_plain_wrapper, library.add_llvm_module)
+        short_forms.install(context)
         pipelines = super().define_pipelines()
         for pipeline in pipelines:
             pipeline.passes = [entry for entry in pipeline.passes if entry[0].name() not in _IDLE]
         return pipelines
+
+
+def _with_plain_wrapper(add: Callable[[Any], None], module: Any) -> None:
+    """The code that unpacks a call's arguments is a chain of calls, and not worth optimising."""
+    for function in module.functions:
+        if function.name.startswith("_ZN7cpython"):
+            function.add_function_attribute("noinline")
+            function.add_function_attribute("optnone")
+    add(module)
 
 
 class _Store:
@@ -102,11 +110,12 @@ class _Store:
             return None
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        context.refresh()
+        rtsys.initialize(context)  # Loading needs no more of Numba than this.
         name = self._name(signature, context)
         if found := self._load(name, context):
             return found
         _announce()
+        context.refresh()
         self.held.enter_context(cache.turn_at(name))
         self.held.enter_context(_remembering_types(context.typing_context))
         return self._load(name, context)
@@ -114,7 +123,7 @@ class _Store:
     def save_overload(self, signature: Any, result: Any) -> None:
         if not result.library.has_dynamic_globals:
             name = self._name(signature, result.target_context)
-            cache.save(name, serialize.dumps(result._reduce()))
+            cache.save(name, serialize.dumps(result._replace(type_annotation=None)._reduce()))
 
     def flush(self) -> None:
         """An entry is never out of date."""
@@ -166,6 +175,8 @@ def _remembering_types(context: Any) -> Iterator[None]:
     def resolve(function: Any, arguments: Any, keywords: Any) -> Any:
         if keywords or isinstance(function, types.Dispatcher):
             return numbas_own(function, arguments, keywords)
+        if short := short_forms.signature_of(context, function, arguments):
+            return short
         key = function, tuple(arguments)
         if key not in _signatures:
             _signatures[key] = numbas_own(function, arguments, keywords)
