@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import yarnball_sage as yb
 from tests.curves.reference import gauss_sum, gaussian_ring
-from tests.samples import SHARED, needs_shared, tsv
+from tests.samples import HOPF, SHARED, SQUARE, needs_shared, tsv
 
 MELT = SHARED / "melt"
 PAIRS = {
@@ -64,6 +64,47 @@ def test_the_shifts_are_the_published_ones(yarnball):
         [[int(row[k]) for k in ("sx", "sy", "sz", "lk")]] for row in tsv("melt/melt_linking.tsv")
     ]
     assert [json.loads(row["images"]) for row in found] == listed
+
+
+@needs_shared
+@pytest.mark.parametrize("given", [["melt.data"], ["melt_atom.lammpstrj", *DATA]])
+def test_the_molecules_are_the_published_ones(yarnball, given):
+    found = rows(yarnball("links", MELT / given[0], *given[1:], "--format", "csv").out)[:17]
+    expected = [(row["mol_i"], row["mol_j"]) for row in tsv("melt/melt_linking.tsv")]
+    assert [(row["mol_i"], row["mol_j"]) for row in found] == expected
+
+
+@pytest.mark.parametrize("names", [(70, 5, 31), ("far", "left", "right"), None])
+def test_a_pair_is_shown_with_its_molecules(yarnball, names):
+    with open("rings.csv", "w") as file:
+        file.write("mol,x,y,z\n" if names else "x,y,z\n")
+        for k, ring in enumerate([SQUARE, *HOPF]):
+            file.writelines(f"{f'{names[k]},' if names else ''}{x},{y},{z}\n" for x, y, z in ring)
+            file.write("\n")
+    out = yarnball("links", "rings.csv", "--blocks", "components", "--format", "jsonl").out
+    row, expected = json.loads(out), names or (None,) * 3
+    assert [row[key] for key in ("i", "j", "lk", "mol_i", "mol_j")] == [1, 2, 1, *expected[1:]]
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("suffix", ["dcd", "xtc", "trr", "nc", "gro"])
+def test_each_kind_of_trajectory(yarnball, suffix):
+    mda = pytest.importorskip("MDAnalysis")
+    turn = np.linspace(0, 2 * np.pi, 30, endpoint=False)
+    rings = 8 * np.array(
+        [
+            np.c_[np.cos(turn), np.sin(turn), 0 * turn],
+            np.c_[0 * turn, np.sin(turn) - 1, np.cos(turn)],
+        ]
+    )
+    universe = mda.Universe.empty(60, 2, atom_resindex=np.arange(60) // 30, trajectory=True)
+    universe.add_TopologyAttr("resids", [1, 2])
+    universe.atoms.positions, universe.dimensions = np.vstack(rings) % 40, [40] * 3 + [90] * 3
+    with mda.Writer(f"run.{suffix}", n_atoms=60) as writer:
+        writer.write(universe.atoms)
+    flags = () if suffix == "gro" else ("--beads", 30)
+    (row,) = rows(yarnball("links", f"run.{suffix}", *flags, "--format", "csv").out)
+    assert (row["error"], int(row["lk"])) == ("", round(gauss_sum(*rings))) == ("", -1)
 
 
 @needs_shared

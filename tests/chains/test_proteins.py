@@ -99,3 +99,16 @@ def test_a_protein_in_mdanalysis():
     (theirs,), (ours,) = yb.read_curves(universe), yb.read_curves(PROTEINS / "1j85.pdb")
     assert np.allclose(theirs.components[0], ours.components[0], atol=1e-4)
     assert yb.knot_core(universe).residues == yb.knot_core(ours).residues
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_gaps_in_a_trajectory_are_those_of_each_chain(yarnball):
+    mda = pytest.importorskip("MDAnalysis")
+    broken = "".join(atom(k, (3.8 * k, 9 + k % 2, k % 3), chain="B") for k in (1, 2, 3, 7, 8))
+    with open("two.pdb", "w") as file:
+        file.write(trace(5) + "TER\n" + broken)
+    with mda.Writer("two.dcd", n_atoms=10) as writer:
+        writer.write(mda.Universe("two.pdb").atoms)
+    for given in (["two.pdb"], ["two.dcd", "--topology", "two.pdb", "--each"]):
+        lines = yarnball("locate", *given, "--format", "jsonl").out.splitlines()
+        assert [json.loads(line)["gaps"] for line in lines] == [None, "3..7"]

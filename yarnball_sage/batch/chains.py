@@ -24,7 +24,7 @@ class Noted(Job):
 
     def fill(self, row: Row, item: Item) -> None:
         item, share = item.closed()
-        notes = {"share": share, "gaps": item.gaps}
+        notes = {"share": share, "gaps": item.all_gaps}
         row.update({column: notes[column] for column in self.notes})
         self.job.fill(row, item)
 
@@ -48,7 +48,7 @@ class Locate(Job):
     def fill(self, row: Row, item: Item) -> None:
         curves = item.curves()
         core = yb.knot_core(curves, closure=item.closure or "minimal", force=self.force)
-        row.update(knot="0_1", points=len(curves.components[0]), gaps=item.gaps)
+        row.update(knot="0_1", points=len(curves.components[0]), gaps=item.all_gaps)
         if core is not None:
             row.update(knot=core.name, start=core.start, end=core.end, length=core.length)
             row["start_residue"], row["end_residue"] = core.residues or (None, None)
@@ -59,18 +59,20 @@ class Links(Job):
 
     @property
     def values(self) -> tuple[str, ...]:
-        return ("i", "j", "lk", "images")
+        return ("i", "j", "lk", "images", "mol_i", "mol_j")
 
     def fill(self, row: Row, item: Item) -> None:
-        row["linking"] = Forms(item.source()).linking
+        item = item.opened()
+        row["linking"], row["molecules"] = Forms(item.source()).linking, item.molecules()
 
     def rows(self, item: Item) -> list[Row]:
         row = self.row(item)
         if row["error"] is not None:
             return [row]
-        _, values, images = row.pop("linking")
+        (size, values, images), names = row.pop("linking"), row.pop("molecules")
+        names = names or [None] * size
         return [
-            {**row, "i": i, "j": j, "lk": values[i, j]}
+            {**row, "i": i, "j": j, "lk": values[i, j], "mol_i": names[i], "mol_j": names[j]}
             | {"images": images and [[*shift, lk] for shift, lk in images[i, j].items()]}
             for i, j in sorted(values)
         ]

@@ -19,6 +19,7 @@ from ..dispatch.forms import Forms
 from ..dispatch.source import Source, as_source, as_written
 from ..io.api import as_curves
 from ..io.api import records as records_of
+from ..io.assemble.labels import gaps_of, molecules_of
 from ..io.formats.md import is_universe
 from ..io.options import OPTIONS, READ_FORMATS, settings_of
 from ..io.record import Record
@@ -40,7 +41,22 @@ class Item(NamedTuple):
     closure: str | None = None
     each: bool = False
     """Whether each component is to have a row of its own."""
-    gaps: str | None = None
+    gaps: tuple[str, ...] = ()
+    """Those of each backbone, once it is opened."""
+
+    def opened(self) -> Item:
+        """With its file's text parsed. A worker does this once, before anything else."""
+        if not isinstance(self.link, Record):
+            return self
+        record = self.link.parsed()
+        return self._replace(link=record, gaps=record.label_by(gaps_of) or ())
+
+    @property
+    def all_gaps(self) -> str | None:
+        return " ".join(filter(None, self.gaps)) or None
+
+    def molecules(self) -> list[Any] | None:
+        return self.link.label_by(molecules_of) if isinstance(self.link, Record) else None
 
     def source(self, own_points: bool = False) -> Source:
         link = self.closed()[0].link
@@ -83,7 +99,7 @@ class Item(NamedTuple):
         else:
             links = [found.sublink([c]) for c in range(found.component_count)]
         return [
-            Item(f"{self.label}[{c}]", link, None, self.closure, False, self.gaps)
+            Item(f"{self.label}[{c}]", link, None, self.closure, False, self.gaps[c : c + 1])
             for c, link in enumerate(links)
         ]
 
@@ -195,7 +211,7 @@ def _items_in(path: Path, reading: Mapping[str, Any]) -> Iterator[Item]:
     first = list(itertools.islice(records, 2))
     for number, record in enumerate(itertools.chain(first, records), 1):
         suffix = f":{record.label}" if record.label else f"#{number}" * (len(first) > 1)
-        yield Item(f"{path}{suffix}", record, gaps=record.gaps)
+        yield Item(f"{path}{suffix}", record)
 
 
 def items_of(entries: Iterable[Path | Item], reading: Mapping[str, Any]) -> Iterator[Item]:

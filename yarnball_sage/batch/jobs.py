@@ -57,7 +57,7 @@ class Job(ABC):
 
     def rows(self, item: Item) -> list[Row]:
         try:
-            parts = item.parts()
+            parts = item.opened().parts()
         except Exception as error:
             reraise_interrupt(error)
             return [self.blank(item.label, describe(error))]

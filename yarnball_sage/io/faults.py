@@ -16,6 +16,14 @@ class LineError(InputError):
         self.line = line
 
 
+class Unsettled(LineError):
+    """A doubt about columns, with the option of the readers that would settle it."""
+
+    def __init__(self, doubt: str, advice: str, line: int | None = None) -> None:
+        super().__init__(f"{doubt}. {advice}", line)
+        self.doubt = doubt
+
+
 def check_size(size: int) -> None:
     if size > MAX_LINK_BYTES:
         raise TooLargeError(f"one link takes over {MAX_LINK_BYTES:,} bytes, which is the limit")

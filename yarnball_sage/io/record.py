@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from ..curves.curves import Curves
 from ..dispatch.forms import Forms
@@ -14,6 +14,8 @@ from .assemble.curves import assembled
 from .assemble.link import link_of
 from .options import Settings
 from .stated import Stated
+
+Labels = TypeVar("Labels")
 
 
 class Record(NamedTuple):
@@ -30,8 +32,6 @@ class Record(NamedTuple):
     """Which link this is, counted from 0, where the line does not tell."""
     path: str = ""
     settings: Settings = Settings()
-    gaps: str | None = None
-    """Where residues of a backbone are missing, and a straight edge stands for them."""
 
     @property
     def unreadable(self) -> bool:
@@ -42,6 +42,18 @@ class Record(NamedTuple):
         line = line or self.line
         place = self.path if line is None else f"{self.path}, line {line}"
         return place if self.item is None else f"{place}, item {self.item}"
+
+    def parsed(self) -> Record:
+        """The same, for a caller that will ask for more than one thing."""
+        with self.blamed():
+            found = self.build(*self.arguments)
+        return self._replace(build=lambda: found, arguments=())
+
+    def label_by(self, labels: Callable[[Stated, Settings], Labels]) -> Labels | None:
+        """A function of :mod:`.assemble.labels` on its points, if it has any."""
+        with self.blamed():
+            found = self.build(*self.arguments)
+            return labels(found, self.settings) if isinstance(found, Stated) else None
 
     def source(self, own_points: bool = False) -> Source:
         """The validated link: on the lattice that it lies near, if any, unless ``own_points``."""

@@ -16,6 +16,9 @@ from .faults import LineError
 
 Item = TypeVar("Item")
 
+LONGEST_BONDS = {"CA": 4.5, "P": 8.5}
+"""By the atom that traces a backbone, the most ångströms between those of bonded residues."""
+
 
 @dataclass
 class Stated:
@@ -37,6 +40,8 @@ class Stated:
     """Numbers that give the order along each curve."""
     groups: Array | None = None
     """The name or number of each row's molecule."""
+    molecules: Array | None = None
+    """The same, where they are the file's own names and so worth showing."""
     bonds: Array | None = None
     """Pairs of rows. They give the curves, each in the direction of most of its bonds."""
     box: Array | None = None
@@ -46,6 +51,8 @@ class Stated:
     """The columns whose meaning is not known."""
     residues: Array | None = None
     """The number of each row's residue, in the backbone of a protein."""
+    longest_bond: float | None = None
+    """In a backbone, the distance past which residues are missing."""
 
     @classmethod
     def of_blocks(cls, blocks: Sequence[Array], one_link: bool) -> Stated:
@@ -63,6 +70,8 @@ class Topology(NamedTuple):
     backbone: Array | None = None
     """The rows that trace open chains. ``groups`` and ``residues`` are then of those alone."""
     residues: Array | None = None
+    longest_bond: float | None = None
+    molecules: Array | None = None
 
     def applied_to(self, frame: Stated) -> Stated:
         """The frame with these bonds and molecules. Atoms are matched by id, or else by order."""
@@ -79,6 +88,9 @@ class Topology(NamedTuple):
         stated = Stated(frame.points[rows], lambda row: frame.line(rows.item(row)), one_link=True)
         stated.box, stated.images = frame.box, None if frame.images is None else frame.images[rows]
         stated.bonds, stated.groups, stated.residues = self.bonds, self.groups, self.residues
+        stated.longest_bond, stated.molecules = self.longest_bond, self.molecules
+        if stated.molecules is None and frame.molecules is not None:
+            stated.molecules = frame.molecules[rows]
         if self.backbone is not None and self.groups is not None:
             stated.closed = [False] * (self.groups.item(-1) + 1)
         elif self.bonds is not None:

@@ -30,7 +30,7 @@ def _read(path: str, *_: int) -> Topology:
             line = f", line {error.line}" if getattr(error, "line", None) else ""  # type: ignore[attr-defined]
             raise InputError(f"in the topology {path}{line}: {error}") from None
     assert data.ids is not None
-    return Topology(data.ids, data.bonds, data.groups)
+    return Topology(data.ids, data.bonds, data.groups, molecules=data.molecules)
 
 
 def _start(path: str) -> str:

@@ -91,7 +91,8 @@ def assembled(stated: Stated, settings: Settings, name: str | None) -> Assembled
             points = _in_one_piece(points, bounds, closed, box, images)
         verdicts = judged(points, bounds)
         blanks_may_stray = settings.blocks != "components" and (settings.per_frame or 1) == 1
-        if len(stated.blanks) and rows is None and blanks_may_stray and not verdicts.closed.all():
+        in_blocks = len(stated.blanks) and rows is None and stated.groups is None
+        if in_blocks and blanks_may_stray and not verdicts.closed.all():
             bounds = without_strays(points, bounds, stated.blanks, verdicts)
             verdicts = judged(points, bounds)
         unsure = check_blocks(points, bounds, one_link, closed is None, settings)

@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from ...support.arguments import quote
-from ...support.errors import InputError
 from ...support.jit import Array
+from ..faults import Unsettled
 from ..options import Settings, spelled
 from .closure import FEW_EDGES, judged
 from .order import counts_in_ones
@@ -109,8 +109,8 @@ def check_column(
     if orders or groups:
         role = "order" if orders and not groups else "component"
         what = "the order of the points" if role == "order" else "which curve or frame a row is in"
-        raise InputError(
-            f"the column {quote(name)} could give {what}, and its name does not say. Pass "
-            f"{spelled('roles', f'{name}={role}')} if it does; the other roles are "
-            f"{'component' if role == 'order' else 'order'}, frame and ignore"
+        raise Unsettled(
+            f"the column {quote(name)} could give {what}, and its name does not say",
+            f"Pass {spelled('roles', f'{name}={role}')} if it does; the other roles are "
+            f"{'component' if role == 'order' else 'order'}, frame and ignore",
         )

@@ -10,7 +10,7 @@ from ...lattice.polygons import offsets_of
 from ...support.arguments import quote
 from ...support.errors import InputError
 from ...support.jit import Array
-from ..faults import LineError
+from ..faults import LineError, Unsettled
 from ..options import Settings, spelled
 from ..stated import Stated
 from .bonds import bonded_curves
@@ -113,9 +113,10 @@ def _by_id(
     if counts_in_ones(ids) or rising.mean() > 0.8:
         return rows, np.union1d(bounds, restarts(ids, stated.points[listed])).astype(np.int64)
     earlier, later = listed[order[twice[0] : twice[0] + 2]].tolist()
-    raise LineError(
+    raise Unsettled(
         f"the id {quote(all_ids[later].item())} is on line {stated.line(earlier)} too, so the ids "
-        "give no order. Say which column tells the curves or the frames apart, as in "
+        "give no order",
+        "Say which column tells the curves or the frames apart, as in "
         f"{spelled('roles', 'NAME=component')}",
         stated.line(later),
     )

@@ -10,6 +10,7 @@ from ...curves.curves import Curves
 from ...support.errors import InputError
 from ...support.jit import Array
 from ..assemble.curves import assembled
+from ..faults import Unsettled
 from ..options import Settings
 from .roles import coordinates, plain_name, roles_of, stated_by
 
@@ -39,7 +40,7 @@ def curves_of_data_frame(frame: Any, closed: bool) -> Curves:
         stated.one_link = True
         return assembled(stated, settings, None).checked(closed_only=closed)
     except InputError as error:
-        cause = str(error).partition("; choose")[0].partition(". Pass ")[0].partition(". Say ")[0]
+        cause = error.doubt if isinstance(error, Unsettled) else error  # It takes no options.
         raise InputError(
             f"in the data frame, {cause}. Keep only the columns x, y and z, with id for the order "
             "and mol for the component"

@@ -57,7 +57,7 @@ def frame_of(text: str, settings: Settings) -> Stated:
         raise LineError(f"atom {ids[row]} is listed twice", int(lines[row + 1]))
     molecule, x, imaged = _columns(atoms, sections["Atoms"][0][2], settings)
     stated = Stated(atoms[:, x : x + 3], lines.item, one_link=True, ids=ids, box=_box(header))
-    stated.groups = None if molecule is None else atoms[:, molecule]
+    stated.groups = stated.molecules = None if molecule is None else atoms[:, molecule]
     stated.images = atoms[:, -3:] if imaged else None
     if _count(header, "bonds"):
         bonds, lines = rows_of("Bonds")

@@ -17,7 +17,7 @@ from ...support.errors import InputError, MissingDependencyError, YarnballError
 from ...support.jit import Array
 from ..options import Settings, spelled
 from ..record import Record, failed
-from ..stated import Stated, Topology
+from ..stated import LONGEST_BONDS, Stated, Topology
 
 MAGIC = {
     rb"....CORD": "DCD",
@@ -25,7 +25,7 @@ MAGIC = {
     rb"\x00\x00\x07\xc9": "TRR",
     rb"\xdf\x65\xdf\x65": "GSD",
 }
-_BACKBONES = ("protein and name CA", "nucleic and name P")
+_BACKBONES = (("protein", "CA"), ("nucleic", "P"))
 
 
 def is_universe(value: Any) -> bool:
@@ -65,12 +65,12 @@ def _topology(atoms: Any) -> Topology:
     place = np.full(len(atoms.universe.atoms), -1, np.int64)
     place[atoms.ix] = np.arange(len(atoms), dtype=np.int64)
     named = hasattr(atoms, "names") and hasattr(atoms, "resnames")
-    for selection in _BACKBONES if named else ():
-        if len(trace := atoms.select_atoms(selection)) > 1:
+    for polymer, atom in _BACKBONES if named else ():
+        if len(trace := atoms.select_atoms(f"{polymer} and name {atom}")) > 1:
             chains = getattr(trace, "chainIDs", trace.segindices)
             breaks = (chains[1:] != chains[:-1]) | (np.diff(trace.resids) < 0)
             groups = np.append(0, breaks | (np.diff(trace.segindices) != 0)).cumsum(dtype=np.int64)
-            return Topology(ids, None, groups, place[trace.ix], trace.resids)
+            return Topology(ids, None, groups, place[trace.ix], trace.resids, LONGEST_BONDS[atom])
     if hasattr(atoms, "bonds") and len(atoms.universe.bonds):
         bonds = place[atoms.universe.bonds.indices]
         if len(bonds := bonds[(bonds >= 0).all(axis=1)]):

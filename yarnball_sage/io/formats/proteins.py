@@ -15,10 +15,8 @@ from ..decode.text import Chunks, whole_text
 from ..faults import LineError
 from ..options import Settings
 from ..record import Record
-from ..stated import Stated
+from ..stated import LONGEST_BONDS, Stated
 
-_TRACES = (("CA", "C", 4.5), ("P", "P", 8.5))
-"""An atom's name and element, and the most ångströms between those of bonded residues."""
 _END = re.compile(r"^END *$", re.M)
 _NO_CHAIN = re.compile(r"^ATOM.{17} ", re.M)
 _DISPLACED = re.compile(r"^[^A-Z#\n][^A-Z\n]*(?:ATOM  |HETATM) *[0-9]", re.M)
@@ -29,8 +27,7 @@ class _Trace(NamedTuple):
     name: str
     points: Any
     residues: list[int | str]
-    gaps: list[int]
-    """The points after which one comes."""
+    longest_bond: float
 
 
 def records(chunks: Chunks, settings: Settings) -> Iterator[Record]:
@@ -44,15 +41,16 @@ def records(chunks: Chunks, settings: Settings) -> Iterator[Record]:
     for name in set(settings.chains or ()) - set(names):
         raise InputError(f"no chain {quote(name)} has a backbone; there are {', '.join(names)}")
     for number, model in enumerate(traces, 1):
-        for name, points, residues, gaps in model:
-            if settings.chains is None or name in settings.chains:
-                label = f"{name}/{number}" if len(models) > 1 else name
-                bridged = " ".join(f"{residues[i]}..{residues[i + 1]}" for i in gaps) or None
-                yield Record(None, label, _frame, (points, residues), gaps=bridged)
+        for trace in model:
+            if settings.chains is None or trace.name in settings.chains:
+                label = f"{trace.name}/{number}" if len(models) > 1 else trace.name
+                yield Record(None, label, _frame, (trace,))
 
 
-def _frame(points: Any, residues: list[int | str]) -> Stated:
-    return Stated(points, one_link=True, closed=[False], residues=np.array(residues, object))
+def _frame(trace: _Trace) -> Stated:
+    stated = Stated(trace.points, one_link=True, closed=[False], longest_bond=trace.longest_bond)
+    stated.residues = np.array(trace.residues, object)
+    return stated
 
 
 def _models(text: str) -> Iterator[Any]:
@@ -91,12 +89,12 @@ def _chains(model: Any) -> Iterator[tuple[str, list[Any]]]:
 
 
 def _trace(name: str, polymer: list[Any]) -> _Trace:
-    def having(atom: str, element: str) -> list[tuple[Any, list[Any]]]:
-        kinds = (element, "X")
+    def having(atom: str) -> list[tuple[Any, list[Any]]]:
+        kinds = (atom[0], "X")  # Calcium is CA too.
         found = ((r, [a for a in r if a.name == atom and a.element.name in kinds]) for r in polymer)
         return [(residue.seqid, places) for residue, places in found if places]
 
-    options = [(having(atom, element), bond) for atom, element, bond in _TRACES]
+    options = [(having(atom), bond) for atom, bond in LONGEST_BONDS.items()]
     kept, bond = max(options, key=lambda option: len(option[0]))
     for number, places in kept:
         if len({atom.altloc for atom in places}) < len(places):
@@ -105,5 +103,4 @@ def _trace(name: str, polymer: list[Any]) -> _Trace:
             )
     points = np.array([places[0].pos.tolist() for _, places in kept]).reshape(-1, 3)
     residues = [number.num if number.icode == " " else str(number) for number, _ in kept]
-    gaps = np.flatnonzero(np.linalg.norm(np.diff(points, axis=0), axis=1) > bond).tolist()
-    return _Trace(name, points, residues, gaps)
+    return _Trace(name, points, residues, bond)

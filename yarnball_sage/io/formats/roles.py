@@ -11,6 +11,7 @@ from ...support.arguments import plural, quote
 from ...support.errors import InputError
 from ...support.jit import Array
 from ..decode.lines import COMPONENT_NAMES, FRAME_NAMES
+from ..faults import Unsettled
 from ..options import Settings, spelled
 from ..stated import Stated
 
@@ -72,9 +73,9 @@ def coordinates(names: Sequence[str], settings: Settings) -> list[int] | None:
         return None
     for axis in "xyz":
         if names.count(axis) != 1:
-            raise InputError(
-                f"the header has {plural(names.count(axis), 'column')} named {axis}; choose the "
-                f"coordinates, by name or number, with {spelled('columns', '2,3,4')}"
+            raise Unsettled(
+                f"the header has {plural(names.count(axis), 'column')} named {axis}",
+                f"Choose the coordinates, by name or number, with {spelled('columns', '2,3,4')}",
             )
     return [names.index(axis) for axis in "xyz"]
 
@@ -114,6 +115,7 @@ def stated_by(
     if len(images) == len(_IMAGES):
         stated.images = np.column_stack([images[name] for name in _IMAGES])
     if parts:
+        stated.molecules = parts[0] if len(parts) == 1 else None
         stated.groups = parts[0] if len(parts) == 1 else _together(parts)
     if orders:
         stated.ids = _agreed(orders, stated.groups)
@@ -138,8 +140,8 @@ def _agreed(orders: list[tuple[str, Array]], groups: Array | None) -> Array:
     distinct = len(orders) > 1 and (groups is not None or len(np.unique(ids)) == len(ids))
     for other, column in orders if distinct else ():
         if (np.lexsort((column, *keys)) != np.lexsort((ids, *keys))).any():
-            raise InputError(
-                f"the columns {quote(title)} and {quote(other)} give different orders; choose one "
-                f"with {spelled('roles', f'{title}=order')}"
+            raise Unsettled(
+                f"the columns {quote(title)} and {quote(other)} give different orders",
+                f"Choose one with {spelled('roles', f'{title}=order')}",
             )
     return ids
