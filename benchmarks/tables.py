@@ -18,7 +18,7 @@ from typing import Any
 import numpy as np
 
 import yarnball_sage as yb
-from yarnball_sage.table import table_names, table_row
+from yarnball_sage.shortest import table_names, table_row
 
 from .common import best, report
 

@@ -24,7 +24,7 @@ from tests.samples import (
 from tests.tables_reference import homfly, sample, signature
 from yarnball_sage.dispatch import forms
 from yarnball_sage.identification import search
-from yarnball_sage.table import table_names
+from yarnball_sage.shortest import table_names
 
 
 def scrambled(link, seed):

@@ -17,7 +17,7 @@ from ..lattice.validation import from_words
 from ..support.arguments import choice, quote
 from ..support.errors import InputError
 from . import knotinfo
-from .tables import KNOTINFO, TABLES, UNKNOT, order_of, split_term
+from .names import KNOTINFO, TABLES, UNKNOT, order_of, split_term
 
 
 def _rows(name: str) -> list[dict[str, str]]:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from typing import Any
 
-from ..adapters.tables import TABLES
+from ..adapters.names import TABLES
 from ..support.arguments import choice, integer, quote
 from ..support.errors import InputError
 from ..support.threads import core_count

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..adapters.tables import TABLES
+from ..adapters.names import TABLES
 from ..curves.curves import Curves
 from ..curves.segments import Segments
 from ..dispatch.forms import Forms

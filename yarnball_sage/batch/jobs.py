@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 import yarnball_sage as yb
 
-from ..adapters.tables import KNOTINFO
+from ..adapters.names import KNOTINFO
 from ..crosscheck.report import AGREE, DISAGREE, NOT_RUN
 from ..diagram.pd import to_pd
 from ..dispatch.forms import ALGORITHMS, Forms
@@ -214,7 +214,7 @@ class ShortestGrid(Job):
         return ("crossings", "components", "length", "checked", "starts", "directions")
 
     def fill(self, row: Row, item: Item) -> None:
-        from ..table import table_row
+        from ..shortest import table_row
 
         name = item.link
         if not isinstance(name, str):

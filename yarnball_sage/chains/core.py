@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..adapters.tables import UNKNOT
+from ..adapters.names import UNKNOT
 from ..curves.closures import METHODS
 from ..curves.curves import Curves
 from ..pictures import plot_core

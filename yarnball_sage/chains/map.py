@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..adapters.tables import UNKNOT
+from ..adapters.names import UNKNOT
 from ..curves.closures import METHODS
 from ..pictures import plot_map
 from ..support import work

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..adapters.tables import UNKNOT
+from ..adapters.names import UNKNOT
 from ..curves.closures import Closer
 from ..curves.curves import Curves
 from ..curves.segments import Segments

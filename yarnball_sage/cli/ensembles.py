@@ -195,7 +195,7 @@ def links(options: Namespace) -> Exit:
 
 
 def table(options: Namespace) -> Exit:
-    from ..table import table_names
+    from ..shortest import table_names
 
     names = []
     if not options.inputs:

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ..adapters import tables
+from ..adapters import names
 from ..adapters.notations import from_notation
 from ..adapters.other_links import from_manifold, from_regina, is_manifold, is_regina_link
 from ..adapters.sage_links import from_sage, is_sage_link
@@ -121,7 +121,7 @@ def _curves(link: Any) -> list[Array]:
 def _of_text(text: str, own_points: bool) -> Source:
     """A name or a code, or failing that a file."""
     try:
-        return tables.named(text)
+        return names.named(text)
     except InputError:
         if "\0" in text or not os.path.isfile(text):
             raise
@@ -142,4 +142,4 @@ def as_written(link: LinkLike, table: str | None, notation: str | None) -> Sourc
         return from_notation(link, notation)
     if table is not None and not isinstance(link, str):
         raise InputError(f"table= goes with a name, and {quote(link)} is not one")
-    return as_source(link) if table is None else tables.named(link, table)
+    return as_source(link) if table is None else names.named(link, table)

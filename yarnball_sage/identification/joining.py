@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from ..adapters.tables import UNKNOT
+from ..adapters.names import UNKNOT
 from ..diagram.arrows import Arrows
 from ..diagram.summands import connected_groups
 from ..dispatch.forms import Forms

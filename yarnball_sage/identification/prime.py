@@ -15,9 +15,9 @@ from typing import TypeAlias
 import numpy as np
 
 from ..adapters import knotinfo
+from ..adapters.names import UNKNOT, decorated, named
 from ..adapters.snappy_exteriors import Exterior, Match
 from ..adapters.snappy_tables import names, with_volume
-from ..adapters.tables import UNKNOT, decorated, named
 from ..diagram.arrows import Arrows
 from ..invariants.linking import diagram_linking
 from ..invariants.v2 import diagram_v2

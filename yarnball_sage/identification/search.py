@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 import functools
 
-from ..adapters import tables
+from ..adapters import names
 from ..adapters.sage_gate import require_main_thread
 from ..adapters.snappy_exteriors import MAX_CROSSINGS, Exterior, repeatable
 from ..curves.segments import Segments
@@ -55,7 +55,7 @@ def identify(link: LinkLike, *, table: str | None = None) -> Identification:
     >>> yb.identify(yb.random_yarn_ball(40, seed=1)).name is None
     True
     """
-    choice(table, "table", tables.TABLES)
+    choice(table, "table", names.TABLES)
     forms = Forms(as_written(link, table, None)) if isinstance(link, str) else Forms.of(link)
     given = forms.given
     points = len(given) if isinstance(given, Segments) else 0
@@ -65,7 +65,7 @@ def identify(link: LinkLike, *, table: str | None = None) -> Identification:
         return _unnamed(shrunk)
     require_main_thread()
     diagram = forms.small_diagram()
-    search = _Search(table in tables.KNOTINFO)
+    search = _Search(table in names.KNOTINFO)
     return joined(diagram, search.parts(diagram, tuple(range(diagram.component_count))))
 
 

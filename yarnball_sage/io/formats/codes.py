@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...adapters import snappy_codes, tables
+from ...adapters import names, snappy_codes
 from ...adapters.notations import GAUSS, PREFIX, from_notation
 from ...diagram.arrows import Arrows
 from ...diagram.pd import from_pd
@@ -44,7 +44,7 @@ def has_code(line: str) -> bool:
 
 
 def has_name(line: str) -> bool:
-    return tables.looks_like_a_name(_parts(line)[1])
+    return names.looks_like_a_name(_parts(line)[1])
 
 
 def records(chunks: Chunks, settings: Settings) -> Iterator[Record]:
@@ -54,7 +54,7 @@ def records(chunks: Chunks, settings: Settings) -> Iterator[Record]:
         started = started or has_name(line) or any(mark in line for mark in "[(")
         if started := started or has_code(line):
             label, link = _parts(line)
-            yield Record(at, label, tables.named, (link, settings.table))
+            yield Record(at, label, names.named, (link, settings.table))
 
 
 def link_of_rows(rows: Array) -> Arrows | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from .adapters import knotinfo, snappy_tables, tables
+from .adapters import knotinfo, names, snappy_tables
 from .adapters.snappy_exteriors import MAX_CROSSINGS, Exterior, repeatable
 from .diagram.arrows import Arrows
 from .diagram.canonical import Code, code_of, codes_of
@@ -20,7 +20,7 @@ from .lattice.validation import from_words
 from .support.arguments import choice, integer, positive_number, quote, seed_value
 from .support.errors import YarnballError
 
-TABLES = (*snappy_tables.TABLES, *tables.KNOTINFO)
+TABLES = (*snappy_tables.TABLES, *names.KNOTINFO)
 
 _MOST_TO_REDRAW, _REDRAWINGS = 10, 30
 
@@ -29,12 +29,12 @@ def table_names(table: str, max_crossings: int | None = None) -> list[str]:
     """The names in one of ``TABLES``, in its own order and without the unknot."""
     choice(str(table), "table", TABLES)
     most = None if max_crossings is None else integer(max_crossings, "max_crossings", 0)
-    names = (
+    listed = (
         knotinfo.names(table == "linkinfo")
-        if table in tables.KNOTINFO
+        if table in names.KNOTINFO
         else snappy_tables.names(table)
     )
-    return [name for name in names if most is None or int(re.findall("[0-9]+", name)[0]) <= most]
+    return [name for name in listed if most is None or int(re.findall("[0-9]+", name)[0]) <= most]
 
 
 def table_row(name: str, table: str | None, seed: int, effort: float) -> dict[str, Any]:
@@ -45,7 +45,7 @@ def table_row(name: str, table: str | None, seed: int, effort: float) -> dict[st
     """
     choice(table, "table", (*TABLES, "snappy"))
     seed, effort = seed_value(seed), positive_number(effort, "effort")
-    diagram = tables.named(name, table if table in (None, *tables.KNOTINFO) else "snappy")
+    diagram = names.named(name, table if table in (None, *names.KNOTINFO) else "snappy")
     grid = minimize(lay_out(diagram), seed, effort)
     words = [
         "".join(LETTERS[step] for step in grid.steps_of(c)) for c in range(grid.component_count)

@@ -7,9 +7,9 @@ import yarnball_sage as yb
 from tests.samples import knotinfo
 from tests.tables_reference import sample, signature
 from yarnball_sage import table
-from yarnball_sage.adapters.tables import named
+from yarnball_sage.adapters.names import named
 from yarnball_sage.diagram.layout import lay_out
-from yarnball_sage.table import check, table_names, table_row
+from yarnball_sage.shortest import check, table_names, table_row
 
 
 def grid_of(row):
