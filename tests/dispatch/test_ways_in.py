@@ -122,6 +122,8 @@ def test_data_frames():
     assert yb.linking_number(link.sample(frac=1, random_state=0)) == 1
     with pytest.raises(ValueError, match="data frame, the column 'k' could give"):
         yb.linking_number(link.rename(columns={"mol": "k"}))
+    with pytest.raises(ValueError, match=r"id 0 is in rows 0 and 2, so .* order\. Keep only"):
+        yb.linking_number(link.assign(id=[0, 7] * 20))
 
 
 def test_two_curves_as_two_arguments():

@@ -113,9 +113,10 @@ def _by_id(
     if counts_in_ones(ids) or rising.mean() > 0.8:
         return rows, np.union1d(bounds, restarts(ids, stated.points[listed])).astype(np.int64)
     earlier, later = listed[order[twice[0] : twice[0] + 2]].tolist()
+    line = stated.line(earlier)
+    where = f"in rows {earlier} and {later}" if line is None else f"on line {line} too"
     raise Unsettled(
-        f"the id {quote(all_ids[later].item())} is on line {stated.line(earlier)} too, so the ids "
-        "give no order",
+        f"the id {quote(all_ids[later].item())} is {where}, so the ids give no order",
         "Say which column tells the curves or the frames apart, as in "
         f"{spelled('roles', 'NAME=component')}",
         stated.line(later),
