@@ -26,7 +26,7 @@ from .triangles import DOUBT, between, may_double_back, passage, plane, side
 _FEWEST = 500
 """Up to this many points, a round costs more than it saves the projection."""
 
-_LEAST_GAIN = 0.04
+_LEAST_GAIN = 0.08
 """Rounds go on until two in a row each remove less than this share of the points."""
 
 
