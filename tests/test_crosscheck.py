@@ -3,6 +3,7 @@ import pytest
 import yarnball_sage as yb
 from tests.samples import BORROMEAN, HOPF, SQUARE, TREFOIL
 from yarnball_sage.adapters.sage_gate import has_sage
+from yarnball_sage.crosscheck.polyak_viro import polyak_viro_v3
 
 
 def statuses(report):
@@ -83,6 +84,20 @@ def test_a_wrong_back_end_is_caught_on_a_large_knot(monkeypatch, back_end, invar
     report = yb.cross_check(yb.random_yarn_ball(24, seed=1))
     assert not report.ok
     assert invariant in {name for name, _ in failures(report)[not by_snappy]}
+
+
+@pytest.mark.parametrize(("p", "q"), [(2, 3), (3, 7), (8, 9), (17, 19)])
+def test_the_second_formula_for_v3(p, q):
+    expected, arrows = p * q * (p * p - 1) * (q * q - 1) // 144, yb.torus_link(p, q).gauss_diagram()
+    assert polyak_viro_v3(arrows._arrows) == -polyak_viro_v3(arrows._arrows.mirrored()) == expected
+
+
+def test_only_another_formula_catches_a_wrong_count(monkeypatch):
+    monkeypatch.setattr("yarnball_sage.invariants.v3.nested_pairs", lambda chords: 10**6)
+    monkeypatch.setattr("yarnball_sage.invariants.v3._quadrupled_products", lambda *_: 0)
+    report = yb.cross_check(yb.random_yarn_ball(24, seed=1))
+    assert not report.ok
+    assert list(failures(report)[1]) == [("v3", "Polyak and Viro's formula")]
 
 
 def test_a_shrink_that_changes_the_knot_is_caught(monkeypatch):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from typing import Any
 
 from ..counting.words import plain
@@ -15,16 +14,16 @@ from ..dispatch.forms import Forms
 from ..dispatch.vassiliev import v2, v3
 from ..invariants.alexander import determinant_seconds
 from ..invariants.conway import diagram_conway
-from ..invariants.jones import diagram_jones
 from ..invariants.v2 import grid_v2
 from ..lattice.polygons import Polygons
 from ..support.lazy import once
 from .oracles import SECONDS
+from .polyak_viro import polyak_viro_v3
 from .report import NOT_RUN, Check, NotRun, compare
 
 _MOST_STREAMED, _MOST_POINTS = 250_000_000, 200_000
 """The crossings of a grid knot, and the points of real curves, that are counted unshrunk."""
-_MOST_TO_REDUCE, _MOST_FOR_JONES = 100_000, 2000
+_MOST_TO_REDUCE, _MOST_FOR_MATRICES = 100_000, 2000
 
 
 class Routes:
@@ -58,7 +57,7 @@ class Routes:
                 (side if diagram else f"{side}, unshrunk", self._unshrunk_v2),
                 ("the Alexander matrix", lambda: diagram_conway(self._small(_MOST_TO_REDUCE), 2)),
             ],
-            "v3": [(shrink, lambda: v3(self.turned)), ("the Jones state sum", self._jones_v3)],
+            "v3": [(shrink, lambda: v3(self.turned)), ("Polyak and Viro's formula", self._v3)],
             "Conway z^4": [(shrink, lambda: diagram_conway(self._small(20_000), 4))],
             "determinant": [(shrink, self._determinant)],
         }
@@ -79,12 +78,13 @@ class Routes:
     def _small(self, most: int) -> Arrows:
         if self.turned.before_moves.crossing_count > _MOST_TO_REDUCE:
             raise NotRun
-        if self.turned.small_diagram().crossing_count > most:
+        diagram = self.turned.invariant_diagram(None)
+        if diagram.crossing_count > most:
             raise NotRun
-        return self.turned.small_diagram()
+        return diagram
 
-    def _jones_v3(self) -> Any:
-        return plain(Fraction(diagram_jones(self._small(_MOST_FOR_JONES), 3), -6))
+    def _v3(self) -> Any:
+        return plain(polyak_viro_v3(self._small(_MOST_FOR_MATRICES)))
 
     def _determinant(self) -> int:
         if determinant_seconds(self._small(_MOST_TO_REDUCE).crossing_count) > SECONDS:
