@@ -29,7 +29,8 @@ test-install: .venv/.test
 	bash .ci/install $(BIN)/python
 
 test-oldest: .venv-oldest/.oldest
-	$(OLDEST)/python -m pytest -n auto README.md tests/adapters tests/test_crosscheck.py
+	$(OLDEST)/python -m pytest -n auto README.md tests/adapters tests/test_crosscheck.py \
+		tests/support/test_short_forms.py
 
 lint: .venv/.test
 	$(BIN)/ruff check .

@@ -65,7 +65,7 @@ class _Pipeline(compiler.Compiler):  # type: ignore[misc]
             library._finalize_final_module = lambda: setattr(library, "_finalized", True)
             context.get_executable = lambda *_: [].copy  # Any built-in of its own, as a key.
         else:
-            library.add_llvm_module = partial(_with_plain_wrapper, library.add_llvm_module)
+            library.add_ir_module = partial(_with_plain_wrapper, library.add_ir_module)
         short_forms.install(context)
         pipelines = super().define_pipelines()
         for pipeline in pipelines:
@@ -77,8 +77,8 @@ def _with_plain_wrapper(add: Callable[[Any], None], module: Any) -> None:
     """The code that unpacks a call's arguments is a chain of calls, and not worth optimising."""
     for function in module.functions:
         if function.name.startswith("_ZN7cpython"):
-            function.add_function_attribute("noinline")
-            function.add_function_attribute("optnone")
+            function.attributes.add("noinline")
+            function.attributes.add("optnone")
     add(module)
 
 
