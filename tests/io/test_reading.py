@@ -178,6 +178,13 @@ def mutated(random):
     return bytes(data)
 
 
+@pytest.mark.parametrize("cell", ['"1' + "9" * 5000 + '"', "a" * 5000], ids=["number", "text"])
+def test_a_first_row_longer_than_the_sample_of_it(cell, saved):
+    rows = f'"x" "y" "z"\n{cell} 0 0 0\n"2" 1 0 0\n"3" 1 1 0\n"4" 0 1 0\n'
+    with pytest.raises(yb.YarnballError):
+        yb.read(saved(rows.encode()))
+
+
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("seed", range(400 if os.environ.get("YARNBALL_FULL") else 8))
 def test_fuzz(seed, saved):

@@ -69,7 +69,7 @@ def table_of(text: str, lines: Array, names: tuple[str, ...], settings: Settings
     if chosen is None:
         chosen = [c for c, numeric in enumerate(shape.numeric) if numeric and roles[c] is None]
         cells = [] if all(shape.numeric) else row_cells(first, shape.separator)
-        for column, cell in enumerate(cells):
+        for column, cell in enumerate(cells[: len(roles)]):  # A long row's shape is of its start.
             if roles[column] is None and not is_number(cell):
                 if cell and (shape.numeric.count(False) > 1 or not _ATOM.fullmatch(cell)):
                     raise _unnamed(f"text such as {quote(cell)} among the numbers")
