@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import yarnball_sage as yb
-from tests.curves.reference import gauss_sum, gaussian_ring
+from tests.curves.reference import gauss_sum, gaussian_ring, hopf
 from tests.samples import HOPF, SHARED, SQUARE, needs_shared, tsv
 
 MELT = SHARED / "melt"
@@ -90,13 +90,8 @@ def test_a_pair_is_shown_with_its_molecules(yarnball, names):
 @pytest.mark.parametrize("suffix", ["dcd", "xtc", "trr", "nc", "gro"])
 def test_each_kind_of_trajectory(yarnball, suffix):
     mda = pytest.importorskip("MDAnalysis")
-    turn = np.linspace(0, 2 * np.pi, 30, endpoint=False)
-    rings = 8 * np.array(
-        [
-            np.c_[np.cos(turn), np.sin(turn), 0 * turn],
-            np.c_[0 * turn, np.sin(turn) - 1, np.cos(turn)],
-        ]
-    )
+    first, second = hopf(30)
+    rings = [8 * first, 8 * second[::-1]]
     universe = mda.Universe.empty(60, 2, atom_resindex=np.arange(60) // 30, trajectory=True)
     universe.add_TopologyAttr("resids", [1, 2])
     universe.atoms.positions, universe.dimensions = np.vstack(rings) % 40, [40] * 3 + [90] * 3

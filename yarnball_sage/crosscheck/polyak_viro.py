@@ -14,8 +14,8 @@ import numpy as np
 from ..diagram.arrows import Arrows
 from ..support.jit import Array
 
-_WORDS = {"O1 U2 O3 U1 O2 U3": Fraction(1, 3), "O1 O2 U1 O3 U2 U3": Fraction(1, 2)}
-"""Each is counted from all six base points. The first repeats itself after two."""
+_WORDS = (("O1 U2 O3 U1 O2 U3", 2, Fraction(1)), ("O1 O2 U1 O3 U2 U3", 6, Fraction(1, 2)))
+"""Each word, the base points after which it repeats itself, and its weight."""
 
 
 def polyak_viro_v3(arrows: Arrows) -> Fraction:
@@ -23,9 +23,10 @@ def polyak_viro_v3(arrows: Arrows) -> Fraction:
     over = np.flatnonzero(arrows.over)
     ends, signs = np.array([over, arrows.partner[over]], np.int32), arrows.sign[over]
     total = Fraction(0)
-    for (word, weight), base in product(_WORDS.items(), range(6)):
-        places = [[(word.split().index(e + k) - base) % 6 for e in "OU"] for k in "123"]
-        total += weight * _triples(ends, signs, places)
+    for word, bases, weight in _WORDS:
+        for base in range(bases):
+            places = [[(word.split().index(e + k) - base) % 6 for e in "OU"] for k in "123"]
+            total += weight * _triples(ends, signs, places)
     return total
 
 
